@@ -1,3 +1,4 @@
+import { literal } from '../text/literal';
 import type { Query } from './types';
 
 const CLASSES = new Map(
@@ -34,8 +35,6 @@ export function lineTest({
     });
   return (line) => expressions.some((expression) => expression.test(line)) !== inverted;
 }
-
-const literal = (text: string): string => text.replace(/[\\^$.*+?()[\]{}|]/g, '\\$&');
 
 function translated(pattern: string, syntax: 'basic' | 'extended'): string {
   return pattern

@@ -1,3 +1,4 @@
+import { literal } from '../../text/literal';
 import type { Span } from '../../text/span';
 import { GATES } from '../../words';
 import { type Clause, isRequest } from '../syntax/clauses';
@@ -203,10 +204,7 @@ function phraseHits(text: string, { start, end }: Span, { gatePhrases }: ReadOpt
   const said = text.slice(start, end);
   return GATES.flatMap((gate) =>
     (gatePhrases[gate] ?? []).flatMap((phrase) => {
-      const escaped = phrase
-        .trim()
-        .replace(/[$()*+.?[\\\]^{|}]/g, '\\$&')
-        .replace(/\s+/g, '\\s+');
+      const escaped = literal(phrase.trim()).replace(/\s+/g, '\\s+');
       const edge = (letter: string | undefined): string => (/\w/.test(letter ?? '') ? '\\b' : '');
       const match =
         escaped && new RegExp(edge(phrase.trim()[0]) + escaped + edge(phrase.trim().at(-1)), 'i').exec(said);
