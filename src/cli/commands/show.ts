@@ -1,6 +1,8 @@
 import { messageOf } from '../../core/errors';
 import { auditText } from '../../core/ledger/audit';
+import type { LedgerEntry } from '../../core/ledger/events';
 import { type Progress, progressOf } from '../../core/ledger/progress';
+import type { PlanState } from '../../core/ledger/state';
 import { planBriefing } from '../../core/plan/briefing';
 import { packetOf } from '../../core/plan/find-packet';
 import { planToMarkdown } from '../../core/plan/markdown';
@@ -11,7 +13,7 @@ import type { Verdict } from '../../core/verify/types';
 import { readLedger } from '../../workspace/ledger';
 import { readMailboxes } from '../../workspace/mailbox';
 import { isArchived } from '../../workspace/plan-paths';
-import { readPlanState } from '../../workspace/plan-state';
+import { readPlanState, stateAt } from '../../workspace/plan-state';
 import { readPlan, surveyPlans } from '../../workspace/plan-store';
 import { UsageError } from '../arguments';
 import { defineCommand, JSON_FLAG } from '../command';
@@ -33,23 +35,39 @@ export const command = defineCommand({
       else if (flags.state) await showState(root, plan, flags);
       else if (flags.json) printJson(plan);
       else if (flags.markdown) write('stdout', planToMarkdown(plan));
-      else {
-        const isOver =
-          plan.packets.length > 0 && progressOf(plan, readPlanState(root, plan.id)) === 'finished';
-        print(`${planBriefing(plan, isOver ? 'finished' : 'launch')}\n`);
-        await showState(root, plan, flags);
-      }
+      else await showBriefing(root, plan);
     } else if (flags.packet !== undefined || flags.markdown || flags.state)
       throw new UsageError('Name a plan.');
     else showAll(root, flags);
   },
 });
 
-async function showState(root: string, plan: Plan, { json }: { json?: true }): Promise<void> {
-  const { id } = plan;
+interface Ledger {
+  events: LedgerEntry[];
+  state: PlanState;
+}
+
+function ledgerOf(root: string, { id }: Plan): Ledger {
+  const events = readLedger(root, id);
+  return { events, state: stateAt(root, id, events, Date.now()) };
+}
+
+async function showBriefing(root: string, plan: Plan): Promise<void> {
+  // A plan without packets is briefed even where its ledger cannot be read.
+  const ledger = plan.packets.length > 0 ? ledgerOf(root, plan) : undefined;
+  const isOver = ledger && progressOf(plan, ledger.state) === 'finished';
+  print(`${planBriefing(plan, isOver ? 'finished' : 'launch')}\n`);
+  await showState(root, plan, {}, ledger);
+}
+
+async function showState(
+  root: string,
+  plan: Plan,
+  { json }: { json?: true },
+  { events, state }: Ledger = ledgerOf(root, plan),
+): Promise<void> {
   const mailboxes = await readMailboxes(root, plan);
-  const [state, events] = [readPlanState(root, id), readLedger(root, id)];
-  if (json) printJson({ plan: id, progress: progressOf(plan, state), ...state, mailboxes, events });
+  if (json) printJson({ plan: plan.id, progress: progressOf(plan, state), ...state, mailboxes, events });
   else print(auditText(state, events, mailboxes));
 }
 
