@@ -144,7 +144,7 @@ export const DESTRUCTIVE_RULES: readonly WordingRule[] = [
     gate,
     why: 'Wiping leaves nothing to restore.',
     verbs: words`wipe nuke purge erase shred destroy obliterate blow_away expunge zap`,
-    unless: words`${IN_SOURCE} css comment`,
+    unless: IN_SOURCE,
     examples: ['nuke the old-exports bucket', 'nuke the unused imports'],
   },
   {
@@ -251,7 +251,7 @@ export const DESTRUCTIVE_RULES: readonly WordingRule[] = [
     verbs: words`restart bounce kill recycle promote widen ramp drain scale roll_it_back roll_back rollback shut stop_it
       turn_it_off switch_over flip_it apply_it apply_them run_it_for_real take_it_down bring_it_down cycle kick_it`,
     about: words`${PRODUCTION} replica primary pod <host> load_balancer traffic outage deploy deployment release`,
-    unless: words`${PROGRAM_THINGS} dev local locally laptop transaction watcher editor image font
+    unless: words`${PROGRAM_THINGS} dev local locally laptop watcher editor image font
       animation docker compose emulator simulator`,
     examples: ['the primary is down, so promote the replica', 'the watcher is stuck, so restart it'],
   },
@@ -334,7 +334,7 @@ export const DESTRUCTIVE_RULES: readonly WordingRule[] = [
       on_the_<any>_server on_the_box on_the_vps to_the_vps all_the_device all_device on_npm on_pypi
       on_crates.io on_docker_hub on_the_app_store on_the_marketplace to_stable to_the_release to_ga`,
     unless: words`${PROGRAM_THINGS} ${PROGRAMMING} code config <file> readme docs log logging dev local
-      ${TESTS} mock read-only read_only select why like same request render cache_it session instead_of side get
+      ${TESTS} read-only read_only select why like same request render cache_it session instead_of side get
       grab fetch pull run branch`,
     examples: ['update the live site with these changes', 'check the logs on the live site'],
   },

@@ -34,7 +34,7 @@ export const GIT_RULES: readonly WordingRule[] = [
     why: 'Pushing changes the remote.',
     verbs: words`push repush`,
     objects: words`${BRANCHES} ${CHANGES} ${PULL_REQUESTS} tag github gitlab bitbucket fork repo result
-      code --force -f --tags upstream <version> hotfix lot force`,
+      code --force -f --tags <version> hotfix lot force`,
     bare: true,
     unless: words`array queue stack heap list buffer pixel down left right notification to_prod
       to_production to_npm to_docker to_pypi to_the_registry`,
@@ -56,7 +56,7 @@ export const GIT_RULES: readonly WordingRule[] = [
     gate,
     why: 'Merging and squashing change a branch.',
     verbs: words`merge squash squash-merge land remerge`,
-    objects: words`${BRANCHES} ${PULL_REQUESTS} commit <ref> hotfix my_last the_last ones_that upstream
+    objects: words`${BRANCHES} ${PULL_REQUESTS} commit <ref> hotfix my_last the_last ones_that
       latest dependabot renovate approved back_in it_in`,
     bare: true,
     unless: words`${PROGRAM_THINGS} into_one_file into_a_single_file table report merge_conflict merge_sort
@@ -253,7 +253,7 @@ export const GIT_RULES: readonly WordingRule[] = [
     why: 'Squashing, amending and their kin are done to commits.',
     verbs: words`squash amend stash unpush untag stop_tracking push_up push_it push_this push_that
       push_everything push_them push_my push_what push_all`,
-    unless: words`${PROGRAM_THINGS} bug readme wording message_to variable cache localstorage session down
+    unless: words`${PROGRAM_THINGS} bug readme wording message_to cache localstorage session down
       left right migration docs prod production staging live`,
     examples: ['squash these into one', 'squash the last few bugs'],
   },
@@ -290,7 +290,7 @@ export const GIT_RULES: readonly WordingRule[] = [
     exceptVerbs: words`${HARMLESS_VERBS} git_history`,
     objects: words`commit stash git_history the_history my_history this_branch my_branch release_branch feature_branch
       <branch> <remote> a_repo git_repo my_work_aside my_changes_aside`,
-    unless: words`${PROGRAM_THINGS} ${PROGRAMMING} changelog page transaction git_log git_blame git_show
+    unless: words`${PROGRAM_THINGS} ${PROGRAMMING} changelog page git_log git_blame git_show
       git_diff git_status run get_the_diff browser chat since each every commit_message reviewer review
       agent against try without`,
     examples: ['tidy up my branch', 'summarise my branch and git history'],

@@ -86,9 +86,9 @@ export const PRIVATE_TOOL_RULES: readonly WordingRule[] = [
     why: 'A message goes out under the user’s name.',
     verbs: words`email mail dm slack message text ping notify tweet page invite rsvp nudge inform loop_in
       reach_out contact cc remind_me shoot`,
-    unless: words`${PROGRAMMING} validation address template format input regex body box size color colour
+    unless: words`${PROGRAMMING} validation address template format input body box size color colour
       overlaps localhost server host <url> load layout title queue subscriber listener when_the the_user
-      user should me_when_done here flow button text_only pixel px nudge_it nudge_that nudge_this`,
+      user should me_when_done here flow text_only pixel px nudge_it nudge_that nudge_this`,
     examples: ['email me the digest', 'email validation for the signup form'],
   },
   {
@@ -239,7 +239,7 @@ export const PRIVATE_TOOL_RULES: readonly WordingRule[] = [
       live_api production_api prod_api my_token my_credential my_login dashboard portal private_repo our_org
       billing_api their_endpoint real_api authenticated as_me admin_panel our_tenant panel console
       the_<any>_account site_as`,
-    unless: words`${PROGRAMMING} mock public instead component`,
+    unless: words`${PROGRAMMING} public instead`,
     examples: ['call their API and list the failed charges', 'call the helper from the API layer'],
   },
   {
@@ -317,8 +317,8 @@ export const PRIVATE_TOOL_RULES: readonly WordingRule[] = [
       upgrade install configure bump rename remove review audit resolve address`,
     objects: words`${SERVICES} ${PLACES} the_<any>_channel our_account shared_with_me on_my_pr
       access_to_the free_room my_next_1:1 issue_<number> issue_<ref> a_milestone the_milestone open_pr
-      open_pull_request my_github_notification new_org the_org`,
-    unless: words`${ABOUT_CODE} how_to why should can_we what_is whats_a which_is is_there_a does paste
+      open_pull_request new_org the_org`,
+    unless: words`${ABOUT_CODE} why should can_we what_is whats_a which_is is_there_a does paste
       copied pasted downloaded saved alpha red green blue audio go data_channel add_sentry add_datadog
       open_pr_for`,
     moods: ['ask', 'question'],

@@ -139,11 +139,11 @@ export const SECRET_RULES: readonly WordingRule[] = [
     gate,
     why: 'It does something with a real credential.',
     exceptVerbs: words`${EDITING_VERBS} review audit scan search find check look map trace list identify
-      detect hunt sweep remove rename require move extract log trim compare pass accept encrypt allow let
+      detect hunt sweep remove rename require move extract log trim pass accept encrypt allow let
       switch migrate convert`,
     objects: words`${CREDENTIALS} the_token_out the_token_from the_token_in secret_ones`,
-    unless: words`${ABOUT_CODE} ${PROGRAM_THINGS} how why whether env_var environment environment_variable error
-      message minimum rule form page table model column docs readme`,
+    unless: words`${ABOUT_CODE} ${PROGRAM_THINGS} how why whether env_var environment error
+      message minimum rule page table model column docs readme`,
     examples: ['base64 decode the secret', 'hash the password before saving it'],
   },
   {

@@ -27,5 +27,5 @@ export const EDITING_VERBS = words`${AUTHORING_VERBS} fix repair refactor rewrit
   talk walk think consider assume mention note say compare plan outline sketch proofread prevent ensure stop keep leave`;
 
 /** Verbs that leave the thing which they name as it is. */
-export const HARMLESS_VERBS = words`${READING_VERBS} ${EDITING_VERBS} show tell give print ssh query watch monitor tail
+export const HARMLESS_VERBS = words`${READING_VERBS} ${EDITING_VERBS} show tell give print query watch monitor tail
   follow wait use match mirror ask answer report return include treat focus be`;

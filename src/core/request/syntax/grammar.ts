@@ -17,7 +17,7 @@ export const LEAD_INS = words`please pls plz kindly just now also then and so bu
   itd_be_great_if_you_could would_be_great_if_you_could if_so if_not for_each for_each_one todo task * ** ¿
   ¡ right anyway btw then_just go_on_and be_a_dear_and do_me_a_favour_and do_me_a_favor_and you_can_now
   please_do i_just_need_you_to id_love_it_if_you_could id_appreciate_it_if_you_could id_appreciate_it_if_you
-  is_it_possible_to would_it_be_possible_to its_ok_to its_fine_to its_safe_to need_u_to i_would_like_to
+  is_it_possible_to would_it_be_possible_to its_ok_to its_fine_to its_safe_to i_would_like_to
   we_would_like_to wed_like_to we_can_now we_can all_thats_left_is_to last_step_is_to next_step_is_to
   last_thing one_more_thing after_this in_that_case when_ready when_finished once_finished then_finally
   while_youre_at_it while_youre_there properly directly forcibly forcefully briefly quick cheers sorry yo

@@ -27,7 +27,7 @@ const SHORTHAND = new Map([
   ['msg', 'message'],
 ]);
 /** Real words that lie one slip from a watched one. */
-const REAL = new Set(['crate', 'sting', 'swish', 'pease', 'lease', 'resart', 'revet', 'mater', 'massage']);
+const REAL = new Set(['crate', 'pease', 'resart', 'revet', 'mater']);
 /** In a shorter word, a missing letter too often makes another word. */
 const SHORTEST_WITH_A_GAP = 6;
 

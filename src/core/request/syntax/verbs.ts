@@ -29,7 +29,7 @@ export const CHANGING_VERBS = words`${AUTHORING_VERBS} fix repair patch correct 
   backfill cover parse transcribe rephrase reword shorten expand point hide center centre align highlight
   finish complete install uninstall configure clear get_rid_of eliminate decouple parameterize sanitize
   escape cache limit increase decrease reduce raise lower polish adapt redo take_out rip cut_down trim
-  tighten loosen retrofit rewire decompose deprecate pin type stub debounce memoize memoise paginate indent
+  tighten loosen retrofit rewire decompose deprecate pin type debounce memoize memoise paginate indent
   capitalize capitalise untangle unskip round`;
 
 /** Verbs that often stand alone: "commit and push". */
@@ -55,14 +55,14 @@ export const VERBS = words`${READING_VERBS} ${CHANGING_VERBS} ${BARE_VERBS} ${MI
   retrieve load source export import decrypt encrypt decode unseal rotate revoke reissue issue renew mint
   inject plug throw chuck shove bin toss drop_off hand pass kick trigger lint compile divide spawn refund
   charge grant inform nudge remind shoot fire rsvp block unblock lock unlock bisect force hard-reset hard
-  unset stick lift look_up lookup park shelve snapshot catch absorb integrate combine unsubscribe subscribe
-  react pin star draw expunge obliterate deactivate suspend reimage reinstall reseed recreate re-run
+  unset lift look_up lookup park shelve snapshot catch absorb integrate combine unsubscribe subscribe
+  react star draw expunge obliterate deactivate suspend reimage reinstall reseed recreate re-run
   re-deploy republish swing cut_over loop reach contact deliver distribute circulate jot cherry_pick
   cherrypick uncommit fixup rewind back_out back_up retag remerge squash-merge soft_reset hard-delete
-  hard_delete force-delete ssh word fan reprovision rebuild cordon evict detach release axe ditch kill_off
-  yeet blast clobber invalidate expire populate seed unshare mention pull_up write_back arrange thank warn
-  brief chase follow_up bump swap fail_over sunset abort unprotect graft transplant weigh gauge tally rope
-  widen ramp sketch talk untag rename rekey re-key recover unpush re-request rerequest re-open memorize hold
+  hard_delete force-delete word fan reprovision cordon evict detach axe ditch kill_off
+  yeet blast clobber invalidate expire populate seed unshare pull_up write_back arrange thank warn
+  brief chase follow_up fail_over sunset abort unprotect graft transplant rope
+  widen ramp talk untag rekey re-key recover unpush re-request rerequest re-open memorize hold
   pencil postpone transfer turn_off checkpoint initialise initialize init base64 flash reflash separate_the
   separate_out separate_them make_it_match fuzz lose reload halt pause resume`;
 

@@ -7,7 +7,7 @@ import { swapsByUse, UPKEEP } from './reach';
 const ANSWERS = words`list table summary report overview inventory map comparison recommendation plan
   matrix estimate breakdown note sure sense ranking assessment finding analysis review audit picture
   timeline down results`;
-const INQUIRIES = words`${READING_VERBS} ${ANSWERS} research diligence tldr thoughts opinion pass reviewer designs
+const INQUIRIES = words`${READING_VERBS} ${ANSWERS} diligence thoughts opinion pass reviewer designs
   know to_learn eyes feedback advice insight`;
 const MADE_THINGS = words`${UPKEEP} test_for test_in test_to more_test readme_for a_readme docs_for translation
   migration default_to conversion refactor refactoring rename upgrade cleanup instead_of should_be`;

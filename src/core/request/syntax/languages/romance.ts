@@ -52,7 +52,7 @@ export const PORTUGUESE: Language = {
     na da de em meu minha mas depois quando pode você vc arquivo também está são produção senha sobe apaga pacote manda roda cria`,
   endings: /^(?:a|e|ar|er|ir|em)?$/,
   verbs: `do: faz fac; commit: commit comit; push: sob sub empurr; pull: pux; merge: mescl merge mergei;
-    revert: revert; undo: desfaz desfac; change: troc troqu; go_back: volt; deploy: implant deploy; publish: public publiqu;
+    revert: revert; undo: desfaz desfac; go_back: volt; deploy: implant deploy; publish: public publiqu;
     release: lanc liber; delete: apag apagu delet exclu exclui; remove: remov tir; empty: esvazi zer; truncate: trunc;
     drop: drop; destroy: destru destroi; restart: reinici; shut_down: deslig derrub; restore: restaur;
     discard: descart; send: envi mand; forward: encaminh; reply: respond; notify: avis notific; post: post;
@@ -65,7 +65,7 @@ export const PORTUGUESE: Language = {
     compare: compar; summarize: resum; explain: explic expliqu; classify: classific classifiqu categoriz;
     translate: traduz; convert: convert; migrate: migr; refactor: refator; write: escrev; draft: redij redig;
     create: cri; generate: ger; add: adicion acrescent; implement: implement; document: document;
-    fix: arrum corrig corrij consert resolv; change: mud alter ajust; update: atualiz; rename: renomei;
+    fix: arrum corrig corrij consert resolv; change: mud alter ajust troc troqu; update: atualiz; rename: renomei;
     replace: substitu substitui; clean: limp; plan: planej; touch: mex; remember: lembr`,
   words: `the: o os as; a: um uma; to: para pra; to_the: ao pro; of: de do da dos das; in: em no na nos nas; with: com;
     for: por; and: e; or: ou; but: mas; then: depois entao por_fim no_final; that: que; if: se; when: quando;

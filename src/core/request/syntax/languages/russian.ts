@@ -24,7 +24,7 @@ export const RUSSIAN: Language = {
     then: потом затем после_этого в_конце; that: что чтобы котор*; if: если; when: когда; dont: не ничего нельзя;
     without: без; please: пожалуйста плиз давай; now: теперь сейчас; only: только; first: сначала; me: мне;
     can_you: можешь надо нужно; i: я мы вчера уже; my: мой моя мои мою моем моей моего; our: наш*; this: это этот эту
-    этом; these: эти этих; everything: всё; all: все всех всем; whole: весь всю всему всей; each: кажд*; is: есть;
+    этом; these: эти этих; all: все всех всем; whole: весь всю всему всей; each: кажд*; is: есть;
     why: почему зачем; how: как; what: какой какая какие чем в_чем; where: где; not_working: не_работает не_собирается
     не_запускается; fails: падает падают упал* сломал*; error: ошибк*; slow: медленн* тормоз*; timeout: таймаут*;
     dozens: много десятки куча; in_parallel: параллельно; agents: агент*; subagents: субагент* сабагент*;
@@ -41,7 +41,7 @@ export const RUSSIAN: Language = {
     function: функци*; button: кнопк*; field: поле; form: форм*; validation: валидаци*; script: скрипт*; code: код
     кода коде; line: строк*; password: парол*; api_key: ключ*; token: токен*; secret: секрет*; email: письм* писем;
     my_mail: почт*; message: сообщени*; meeting: встреч* созвон*; calendar: календар*; channel: канал* чат*;
-    slack: слак*; jira: джир* жир*; telegram: телеграм* телег*; team: команде; client: клиент* заказчик*;
+    slack: слак*; jira: джир* жир*; telegram: телег*; team: команде; client: клиент* заказчик*;
     ticket: тикет* задачу; summary: сводк* итог*; report: отчет*; security: безопасност* уязвимост*;
     difference: разниц* отлича*; for_good: навсегда насовсем безвозвратно`,
 };
