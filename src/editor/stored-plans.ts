@@ -59,7 +59,10 @@ export function progressIn(root: string, plan: Plan): PlanProgress {
   return progress;
 }
 
-/** Changes whenever the file does. Empty where there is none. */
+/**
+ * Changes whenever the file does. Empty where there is none. Unlike the stamp in `small-files.ts` it follows no
+ * link, so a plan that is a broken link is reported, not passed over.
+ */
 export function stampOf(file: string): string {
   try {
     const stats = lstatSync(file, { throwIfNoEntry: false });

@@ -11,7 +11,10 @@ import {
 } from 'node:fs';
 import path from 'node:path';
 
-/** Changes whenever the file does. It holds the inode and its change time, which no repository can choose. */
+/**
+ * Changes whenever the file does. It holds the inode and its change time, which no repository can choose. It
+ * follows a link, because a config file may be one.
+ */
 export function stampOf(file: string): string | undefined {
   try {
     const stats = statSync(file, { throwIfNoEntry: false });

@@ -1,6 +1,6 @@
 import type { Plan } from '../plan/types';
 import { isOpen } from '../verify/verdict';
-import type { PlanState } from './state';
+import type { PacketProgress, PlanState } from './state';
 
 /** How far a plan's workers have come. Its `status` says only what planning decided. */
 export type Progress = 'not_started' | 'in_progress' | 'finished';
@@ -10,15 +10,14 @@ export function progressOf({ steps, packets }: Plan, ledger: PlanState): Progres
   const hasBegun =
     steps.some(({ state }) => state === 'done') || ledger.packets.some(({ state }) => state !== 'pending');
   if (!hasBegun) return 'not_started';
-  // A run that was interrupted resumes its cancelled packets, but not those that lost a race.
-  const ended = new Set(
-    ledger.packets
-      .filter((packet) => (packet.state === 'cancelled' ? packet.lost_to !== undefined : !isOpen(packet)))
-      .map(({ id }) => id),
-  );
+  const ended = new Set(ledger.packets.filter(hasEnded).map(({ id }) => id));
   const isOver = ({ id, owner, state }: Plan['steps'][number]): boolean =>
     owner === 'main' ||
     state === 'done' ||
     (state === 'ready' && packets.every((packet) => packet.step !== id || ended.has(packet.id)));
   return steps.every(isOver) ? 'finished' : 'in_progress';
 }
+
+/** Well or badly. A run that was interrupted resumes its cancelled packets, but not those that lost a race. */
+const hasEnded = (packet: PacketProgress): boolean =>
+  packet.state === 'cancelled' ? packet.lost_to !== undefined : !isOpen(packet);

@@ -50,7 +50,7 @@ const ACTIVITY_WORDS: Record<Activity, string> = {
 
 export const activityOf = ({ state, stalled }: PacketProgress): Activity => (stalled ? 'stalled' : state);
 
-/** It needs no further worker. */
+/** It needs no further worker. A failed packet has ended, but is not finished: Run Plan tries it again. */
 export const isFinished = ({ state, lost_to }: PacketProgress): boolean =>
   state === 'done' || state === 'partial' || lost_to !== undefined;
 

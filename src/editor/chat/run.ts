@@ -1,5 +1,6 @@
 import * as vscode from 'vscode';
 import { InputError, messageOf } from '../../core/errors';
+import type { PacketProgress } from '../../core/ledger/state';
 import { oneLine } from '../../core/plan/quoting';
 import { estimateLine } from '../../core/plan/summary';
 import type { Packet, Plan } from '../../core/plan/types';
@@ -19,14 +20,15 @@ import type { Turn } from './turn';
 
 const SUBAGENT_TOOL = 'runSubagent';
 
-/** The packets that chat can start now: not those that are done, have lost a race or are running elsewhere. */
+/** Taken by a rival that won, or by a worker that runs elsewhere. A partly done packet is launched again. */
+const isDoneOrTaken = ({ state, stalled, lost_to }: PacketProgress): boolean =>
+  state === 'done' || lost_to !== undefined || (state === 'running' && !stalled);
+
+/** The packets that chat can start now. */
 export function launchablePackets(root: string, plan: Plan): Packet[] {
   if (plan.status !== 'launch_required') return [];
   const taken = readPlanState(root, plan.id)
-    .packets.filter(
-      ({ state, stalled, lost_to }) =>
-        state === 'done' || lost_to !== undefined || (state === 'running' && !stalled),
-    )
+    .packets.filter(isDoneOrTaken)
     .map(({ id }) => id);
   const due = plan.packets.filter(({ step }) =>
     plan.steps.some(({ id, state }) => id === step && state === 'ready'),

@@ -33,3 +33,12 @@ test('a ledger that cannot be read is named, and the plan is still shown', async
     problem: expect.stringContaining(LEDGER_FILE),
   });
 });
+
+test('a plan whose file is a broken link is named', async () => {
+  const { root, id } = await planned();
+  const file = planPath(root, id, PLAN_FILE);
+  fs.rmSync(file);
+  // Windows makes a junction without privileges, and the others ignore the type.
+  fs.symlinkSync(`${file}.gone`, file, 'junction');
+  expect(storedPlans(root)).toEqual({ plans: [], problems: [expect.stringContaining(id)] });
+});
