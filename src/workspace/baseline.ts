@@ -1,4 +1,4 @@
-import type { Baseline } from '../core/verify/drift';
+import type { Baseline, Snapshot } from '../core/verify/drift';
 import { planPath } from './plan-paths';
 import { readNote } from './small-files';
 
@@ -9,9 +9,15 @@ export function readBaseline(root: string, planId: string): Baseline | undefined
   const note = readNote(planPath(root, planId, BASELINE_FILE)) as Partial<Baseline> | undefined;
   const isSound =
     note?.format === 1 &&
-    note.files &&
-    (note.git === null || (note.git?.refs && typeof note.git.head === 'string' && 'staged' in note.git)) &&
+    isSnapshot(note) &&
     Array.isArray(note.first?.uncommitted) &&
     /^[\da-f]*$/.test(note.first.commit ?? '');
   return isSound ? (note as Baseline) : undefined;
+}
+
+function isSnapshot(note: Partial<Snapshot> | null): boolean {
+  if (!note?.files) return false;
+  const { git, inner } = note;
+  const isGitSound = git === null || (Boolean(git?.refs) && typeof git?.head === 'string' && 'staged' in git);
+  return isGitSound && Object.values(inner ?? {}).every(isSnapshot);
 }

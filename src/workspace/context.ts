@@ -1,7 +1,8 @@
-import { existsSync, statSync } from 'node:fs';
+import { existsSync } from 'node:fs';
 import path from 'node:path';
 import type { HostProfile } from '../core/settings';
 import type { Specialist } from '../core/specialists/types';
+import { holdsRepository } from './repository';
 
 export type Environment = Readonly<Record<string, string | undefined>>;
 
@@ -26,15 +27,10 @@ export function findWorkspaceRoot(folder: string): string {
   const start = path.resolve(folder);
   for (let current = start; ; current = path.dirname(current)) {
     if (existsSync(path.join(current, '.agentfanout'))) return current;
-    const git = path.join(current, '.git');
-    if (existsSync(git) && (current === start || isRepository(git))) return current;
+    if (current === start ? existsSync(path.join(start, '.git')) : holdsRepository(current)) return current;
     if (path.dirname(current) === current) return start;
   }
 }
-
-/** An agent's sandbox can leave an empty `.git` in the temp folder, which would claim every folder below it. */
-const isRepository = (git: string): boolean =>
-  existsSync(path.join(git, 'HEAD')) || statSync(git, { throwIfNoEntry: false })?.isFile() === true;
 
 export function homeFolder(env: Environment): string | undefined {
   return (process.platform === 'win32' ? env.USERPROFILE : undefined) ?? env.HOME;

@@ -84,6 +84,7 @@ async function allowingForEdits(
     const text = commit === null ? null : await git(root, ['cat-file', 'blob', `${commit}:./${file}`]);
     committed.set(file, text === null ? undefined : new SourceText(text));
   }
-  const isWhatWorkersSaw = commit !== null && !uncommitted.includes(file);
+  const isInInner = Object.keys(baseline.inner ?? {}).some((folder) => file.startsWith(`${folder}/`));
+  const isWhatWorkersSaw = commit !== null && !isInInner && !uncommitted.includes(file);
   return checkBeforeEdit(missed, citation, { earlier: committed.get(file), isWhatWorkersSaw });
 }

@@ -1,12 +1,14 @@
-import { existsSync, lstatSync, realpathSync } from 'node:fs';
+import { lstatSync, realpathSync } from 'node:fs';
 import path from 'node:path';
 import { isSecretFile } from '../core/scope/secret-files';
 import type { Snapshot } from '../core/verify/drift';
 import { inSlices } from './files/disk';
 import { entriesOf, git, withoutFilters } from './git';
+import { innerRepositories, isPartOfWork } from './inner-repositories';
+import { repositoryOf } from './repository';
 import { STATE_FOLDER } from './state-paths';
 
-// Git would look into a changed submodule with that submodule's own filters.
+// Git would look into a changed submodule with that submodule's own filters, so each is asked apart.
 const STATUS =
   'status --porcelain=v2 -z --branch --no-ahead-behind --show-stash --no-renames --untracked-files=all --ignored=matching --ignore-submodules=dirty';
 /** How many fields stand before the path, in each kind of entry. */
@@ -46,6 +48,10 @@ async function askGit(root: string, depth: number): Promise<Snapshot | undefined
       if (!states.startsWith('.')) staged.push([file, `${fields[4] ?? ''} ${fields[7] ?? ''}`]);
     }
   }
+  const inner: [string, Snapshot][] = [];
+  for (const folder of await innerRepositories(root, changed)) {
+    if (isPartOfWork(root, folder)) inner.push([folder, await takeSnapshot(path.join(root, folder))]);
+  }
   const named = refs.split('\n').filter((line) => line !== '' && !line.startsWith(PREFETCHED));
   return {
     git: {
@@ -55,6 +61,7 @@ async function askGit(root: string, depth: number): Promise<Snapshot | undefined
       staged: Object.fromEntries(staged),
     },
     files: await stampsOf(root, changed),
+    ...(inner.length > 0 && { inner: Object.fromEntries(inner) }),
   };
 }
 
@@ -76,8 +83,7 @@ async function stampsOf(root: string, files: readonly string[]): Promise<Record<
  * How many folders the workspace lies below its repository's top; undefined outside any. Their names are of no use:
  * on macOS and Windows, git may spell them otherwise than we were given them.
  */
-function depthInRepository(folder: string, depth = 0): number | undefined {
-  if (existsSync(path.join(folder, '.git'))) return depth;
-  const parent = path.dirname(folder);
-  return parent === folder ? undefined : depthInRepository(parent, depth + 1);
+function depthInRepository(folder: string): number | undefined {
+  const top = repositoryOf(folder);
+  return top === undefined ? undefined : path.relative(top, folder).split(path.sep).filter(Boolean).length;
 }

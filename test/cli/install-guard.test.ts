@@ -129,6 +129,14 @@ describe.runIf(process.platform !== 'win32')("a shared hook's command", () => {
     expect(sh(command, path.join(root, 'web/src'), env).stdout).toContain('"deny"');
   });
 
+  it('works for Codex in a folder without git, below an empty .git', () => {
+    const { run, read, root, env } = sandbox({ 'web/src/a.ts': '' }, { git: false });
+    fs.mkdirSync(path.join(root, '.git'));
+    const cwd = path.join(root, 'web');
+    run(['install', '--host', 'codex', '--shared-guard'], { cwd });
+    expect(sh(commandIn(read('web/.codex/hooks.json')), cwd, env).stdout).toContain('"deny"');
+  });
+
   it.each([
     ['copilot', '.github/hooks/agentfanout.json'],
     ['gemini', '.gemini/settings.json'],

@@ -94,3 +94,17 @@ test('a lost baseline is a warning', () => {
     warnings: [expect.stringMatching(/^baseline_missing/)],
   });
 });
+
+test("a nested repository's state is stored with the plan, and compared", () => {
+  const box = plannedSandbox({
+    before: ({ write, git }) => {
+      write({ 'tool/a.txt': 'x' });
+      git('-C', 'tool', 'init', '--quiet');
+    },
+  });
+  expect(box.verify().warnings).toEqual([]);
+  box.write({ 'tool/a.txt': 'changed' });
+  expect(box.verify().warnings).toEqual([
+    'git_state_changed: in tool/, files outside the write scopes changed: a.txt.',
+  ]);
+});

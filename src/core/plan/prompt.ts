@@ -14,6 +14,7 @@ export interface Assignment {
   task: Task;
   constraints: readonly Clean[];
   diffCommand: string | null;
+  diffReachesInner?: boolean;
   baseCommit: string | null;
   seconds: number;
   /** The packets of earlier steps, whose results this one may build on. */
@@ -57,7 +58,7 @@ const wordsOf = ({ text, guidance }: Task, constraints: readonly Clean[]): Clean
 
 /** A packet's text up to where it differs from the others of its step. */
 function sharedText(
-  { task, constraints, diffCommand, upstream }: Assignment,
+  { task, constraints, diffCommand, diffReachesInner, upstream }: Assignment,
   specialist?: Specialist,
 ): Clean {
   const { name, expertise } = CLASS_POLICIES[task.taskClass].capsule;
@@ -76,6 +77,9 @@ function sharedText(
     task.method?.choices !== undefined && clean`The choices:\n\n${list(task.method.choices)}`,
     ...workerNotes(task.method),
     diffCommand !== null && clean`To see the changes, run ${code(diffCommand)} with your files.`,
+    diffCommand !== null &&
+      diffReachesInner === true &&
+      clean`For a file in a submodule or a nested repository, run it in that file's folder.`,
     upstream.length > 0 &&
       clean`Results of the steps before, relative to this packet: ${resultsOf(upstream)}.`,
   );

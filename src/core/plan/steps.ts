@@ -88,6 +88,7 @@ export async function planStep(
     task: delegated,
     constraints,
     diffCommand: scope.diffCommand,
+    diffReachesInner: scope.diffReachesInner,
     baseCommit: facts.baseCommit,
     seconds: limits.packet_seconds,
     upstream: before.filter(({ role }) => role !== 'validator').map(({ id }) => id),

@@ -31,4 +31,6 @@ export type ChangeRequest =
   | { kind: 'since'; date: string }
   | { kind: 'commit'; id: string };
 
-export type Changes = { paths: string[]; command: string | null } | { problem: string };
+/** `reachesInner`: some of the paths are in a submodule or a nested repository. */
+export type Changes =
+  { paths: string[]; command: string | null; reachesInner?: boolean } | { problem: string };

@@ -117,6 +117,7 @@ async function fileScope(
     perUnit: (selection.isPerUnit && !isScattered) || selection.isPerFile || isEachAsked,
     leftOut,
     diffCommand: changes?.command ?? null,
+    ...(changes?.reachesInner && { diffReachesInner: true }),
     ...(manifests && { narrowedTo: 'manifests' }),
     ...(identifiers.length > 0 && { narrowedTo: 'holders' }),
     warnings: [...warnings, ...miscount(selection, units, counted)],

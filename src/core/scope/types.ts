@@ -58,6 +58,8 @@ export interface Scope {
   leftOut: LeftOut;
   /** Where the scope is a diff: the git command that shows it to a worker. */
   diffCommand: string | null;
+  /** The diff goes on in a submodule or a nested repository, which that command does not enter. */
+  diffReachesInner?: boolean;
   /** `holders`: only the files that hold an identifier. `manifests`: only those that set versions. */
   narrowedTo?: 'holders' | 'manifests';
   /** Where it is `missing` because it is a diff: whether that is empty or cannot be had, and a sentence on it. */

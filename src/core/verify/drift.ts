@@ -8,6 +8,8 @@ type States = Record<string, string>;
 export interface Snapshot {
   git: { head: string; stashes: number; refs: States; staged: States } | null;
   files: States;
+  /** Submodules and nested repositories, by folder. Those that a baseline does not name are not compared. */
+  inner?: Record<string, Snapshot>;
 }
 
 export interface Baseline extends Snapshot {
@@ -24,8 +26,20 @@ const NAMED = 5;
 
 /** A warning for each kind of change that no worker may make. */
 export function driftOf(before: Snapshot, now: Snapshot, mayWrite: (file: string) => boolean): string[] {
+  return changesIn('', before, now, mayWrite).map((change) => `git_state_changed: ${change}`);
+}
+
+/** `folder` is the repository's place in the workspace, with a final slash; '' for the workspace's own. */
+function changesIn(
+  folder: string,
+  before: Snapshot,
+  now: Snapshot,
+  mayWrite: (file: string) => boolean,
+): string[] {
   const isComparable = (before.git === null) === (now.git === null);
-  const files = isComparable ? differences(before.files, now.files).filter((file) => !mayWrite(file)) : [];
+  const files = isComparable
+    ? differences(before.files, now.files).filter((file) => !mayWrite(folder + file))
+    : [];
   const changes = [
     !isComparable && (now.git ? 'a repository was made.' : 'the repository is gone, or git cannot read it.'),
     ...(before.git && now.git
@@ -39,7 +53,13 @@ export function driftOf(before: Snapshot, now: Snapshot, mayWrite: (file: string
       : []),
     naming('files outside the write scopes changed', files, NAMED),
   ];
-  return changes.filter((change) => change !== false).map((change) => `git_state_changed: ${change}`);
+  const place = folder && `in ${pathName(folder)}, `;
+  return [
+    ...changes.filter((change) => change !== false).map((change) => place + change),
+    ...Object.entries(before.inner ?? {}).flatMap(([name, inner]) =>
+      changesIn(`${folder}${name}/`, inner, now.inner?.[name] ?? { git: null, files: {} }, mayWrite),
+    ),
+  ];
 }
 
 /** Whether any of the packets may write a file, by its scope or by the user's grant. */

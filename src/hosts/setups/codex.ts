@@ -1,16 +1,11 @@
-import { existsSync } from 'node:fs';
 import path from 'node:path';
+import { repositoryOf } from '../../workspace/repository';
 import { groupedHooks } from './hook-events';
 import { commitBy } from './probes';
 import type { HostSetup, Site } from './types';
 
 export function codexFolder({ root, home, env }: Site): string {
   return root === null && env.CODEX_HOME ? path.resolve(env.CODEX_HOME) : path.join(root ?? home, '.codex');
-}
-
-function repositoryOf(folder: string): string | undefined {
-  if (existsSync(path.join(folder, '.git'))) return folder;
-  return path.dirname(folder) === folder ? undefined : repositoryOf(path.dirname(folder));
 }
 
 export const codex: HostSetup = {

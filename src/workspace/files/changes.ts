@@ -1,6 +1,7 @@
 import type { ChangeRequest, Changes } from '../../core/scope/port';
 import { nearest } from '../../core/text/nearest';
-import { entriesOf, git, headCommit, whyNoGit, withoutFilters } from '../git';
+import { entriesOf, git, headCommit, whyNoGit } from '../git';
+import { statusOf } from './status';
 
 interface Repository {
   root: string;
@@ -53,29 +54,20 @@ export async function changedFiles(
   }
 }
 
-async function inWorkTree(
-  { root, signal, prefix }: Repository,
-  kind: keyof typeof WORK_TREE,
-): Promise<Changes> {
-  // Unlike `git diff`, `git status` can be kept from rewriting the index.
-  const args = [
-    'status',
-    '--porcelain',
-    '-z',
-    '--no-renames',
-    '--untracked-files=all',
-    '--ignore-submodules',
-    '--',
-    '.',
-  ];
-  const output = await git(root, args, { signal, config: await withoutFilters(root, signal) });
-  if (output === null) return { problem: 'Changes cannot be found: "git status" failed.' };
+async function inWorkTree(repository: Repository, kind: keyof typeof WORK_TREE): Promise<Changes> {
+  const entries = await statusOf(repository);
+  if (!entries) return { problem: 'Changes cannot be found: "git status" failed.' };
   const { states, command } = WORK_TREE[kind];
-  const entries = entriesOf(output).filter((entry) => states.test(entry.slice(0, 2)));
-  const paths = entries.map((entry) => entry.slice('XY '.length + prefix.length));
+  const asked = entries.filter(({ state }) => states.test(state));
+  // Build output that a dependency does not ignore is no change of the user's, unless they ask for such files.
+  const changed = asked.filter(({ isStray }) => kind === 'untracked' || !isStray);
   // Before the first commit, `git diff HEAD` fails, and every file is new.
-  const isUnborn = kind === 'uncommitted' && (await headCommit(root)) === null;
-  return { paths, command: isUnborn ? null : command };
+  const isUnborn = kind === 'uncommitted' && (await headCommit(repository.root)) === null;
+  return {
+    paths: changed.map(({ file }) => file),
+    command: isUnborn ? null : command,
+    reachesInner: changed.some(({ isInner }) => isInner),
+  };
 }
 
 async function onBranch(repository: Repository, base?: string, head = 'HEAD'): Promise<Changes> {

@@ -1,14 +1,12 @@
-import { existsSync } from 'node:fs';
 import type { Listing } from '../../core/scope/port';
 import { entriesOf, git } from '../git';
+import { innerRepositories, isCheckedOut } from '../inner-repositories';
 import { STATE_FOLDER } from '../state-paths';
-import { sizeOf } from './disk';
 
 /** Work on the tracked files, which come at once, for as long as git is still walking the disk for the rest. */
 type Meanwhile = (tracked: Iterable<string>) => Promise<void>;
 
 const IN_STATE_FOLDER = `${STATE_FOLDER}/`;
-const SUBMODULE_MODE = '160000';
 
 const isListed = (path: string): boolean => !path.includes(IN_STATE_FOLDER) && path !== '.agentfanout/';
 
@@ -41,19 +39,12 @@ async function listWithGit(
   // Git also lists nothing in a folder that an enclosing repository ignores.
   if (entries.length === 0) return null;
 
-  const staged = existsSync(`${root}/.gitmodules`) ? await list('--stage') : [];
-  const repositories = new Set([
-    ...others.filter((entry) => entry.endsWith('/')),
-    ...staged
-      .filter((entry) => entry.startsWith(SUBMODULE_MODE))
-      .map((entry) => entry.slice(entry.indexOf('\t') + 1)),
-  ]);
+  const folders = await innerRepositories(root, others, signal);
+  const repositories = new Set(folders.flatMap((folder) => [folder, `${folder}/`]));
   let paths = repositories.size > 0 ? entries.filter((entry) => !repositories.has(entry)) : entries;
   const ignoredWithin: string[][] = [];
-  for (const entry of repositories) {
-    const folder = entry.replace(/\/$/, '');
-    const isCheckedOut = sizeOf(`${root}/${folder}`) === 'folder' && existsSync(`${root}/${folder}/.git`);
-    const inner = isCheckedOut && folder !== '.' ? await listFiles(`${root}/${folder}`, signal) : null;
+  for (const folder of folders) {
+    const inner = isCheckedOut(root, folder) ? await listFiles(`${root}/${folder}`, signal) : null;
     paths = paths.concat(inner?.paths.map((path) => `${folder}/${path}`) ?? [folder]);
     ignoredWithin.push((await inner?.ignored)?.map((path) => `${folder}/${path}`) ?? []);
   }
