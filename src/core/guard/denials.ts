@@ -144,7 +144,7 @@ export const DENIALS = {
   },
   'secrets.search': {
     reason:
-      'The search would print lines of that file, which holds credentials or is protected. You may search again without it: name the folders or file types that you need.',
+      "It would print lines of that file, which holds credentials or is protected. You may try again without that file: name the folders or file types that you need (find src -name '*.ts'), leave it out (grep --exclude, diff -x, find ! -name), or list names only (grep -l, diff -rq).",
     hits: [],
     misses: [],
   },

@@ -26,12 +26,35 @@ export interface Touch {
   scripted?: boolean;
 }
 
-/** A search of all that is below a path, which is absolute and may hold globs. */
-export interface Search {
-  path: string;
+/** Picks among files. */
+export interface Filter {
   /** The files that it keeps to; one that starts with `!` names those that it leaves out. */
   globs: readonly string[];
   query: Query;
+}
+
+/** The names that a program such as `find` or `grep -l` hands to the next one. */
+export interface Listing {
+  /** Where it looks: absolute, and may hold globs. */
+  path: string;
+  /** The same, as it starts each printed name. */
+  prefix: string;
+  filters: readonly Filter[];
+  /** Its tests, as `find` spells them. */
+  expression: readonly string[];
+  /** The searches through which the names were piped. */
+  sieves: readonly Query[];
+}
+
+/** A program prints lines of the files at a path, which is absolute and may hold globs. */
+export interface Search extends Filter {
+  path: string;
+  /** How many levels it goes down into a folder that it is given. Unset for all. */
+  depth?: number;
+  /** It gets only the names that this lists. */
+  among?: Listing;
+  /** It prints only what differs from the files in this folder. With `lone`, also a file that is not there. */
+  against?: { folder: string; lone: boolean };
 }
 
 export const effectOf = (rule: RuleId): Effect => rule.split('.')[0] as Effect;

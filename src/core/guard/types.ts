@@ -28,6 +28,9 @@ export interface Query {
   skipsIgnored?: boolean;
 }
 
+/** What `cat` prints. */
+export const EVERY_LINE: Query = { patterns: [''], syntax: 'fixed' };
+
 /** Paths are absolute or relative to the workspace. A worker that is not yet bound to a packet has none. */
 export interface Worker {
   kind: 'worker';

@@ -85,6 +85,31 @@ describe('a request for permission', () => {
     expect(denials).toEqual([expect.stringMatching(rule)]);
   });
 
+  it('for a search is rejected only where a line of a secret file could be printed', async () => {
+    const searches: [object | undefined, string][] = [
+      [{ pattern: 'mail_token' }, 'reject_once'],
+      [{ pattern: 'TOKEN', path: 'config', output_mode: 'content' }, 'reject_once'],
+      [{ command: ['grep', '-r', 'TOKEN', '.'] }, 'reject_once'],
+      [undefined, 'reject_once'],
+      [{ pattern: 'TODO' }, 'allow_once'],
+      [{ pattern: '**/*' }, 'allow_once'],
+      [{ pattern: 'TOKEN', include: '*.ts' }, 'allow_once'],
+      [{ pattern: 'TOKEN', type: 'ts' }, 'allow_once'],
+      [{ pattern: 'TOKEN', output_mode: 'files_with_matches' }, 'allow_once'],
+      [{ path: 'src' }, 'allow_once'],
+    ];
+    const asks = searches.map(([rawInput], at) => ({
+      ask: { kind: 'search', toolCallId: `c${at}`, rawInput },
+    }));
+    const { session, agent, denials } = sessionWith(
+      { turns: [[...asks, { say: RESULT }]] },
+      { files: { 'config/.env': 'MAIL_TOKEN=made-up\n', 'src/c.ts': 'TOKEN\n' } },
+    );
+    await session.ask('go');
+    expect(agent.choices()).toEqual(searches.map(([, choice]) => choice));
+    expect(denials).toEqual(Array(4).fill('secrets.search'));
+  });
+
   it('is judged with what an update said of the same call', async () => {
     const update = { sessionUpdate: 'tool_call_update', toolCallId: 'call', rawInput: { filePath: 'b.ts' } };
     const ask = { rawInput: {}, locations: [] };

@@ -1,4 +1,14 @@
-import { holdsSecretVariable, isSecretName, OWN_PROCESS, UNKNOWN, UNSEEN, wordsOf } from '../shell/words';
+import { baseName } from '../paths';
+import { list as listFiles } from '../shell/listings';
+import {
+  holdsSecretVariable,
+  isSecretName,
+  listsFiles,
+  OWN_PROCESS,
+  UNKNOWN,
+  UNSEEN,
+  wordsOf,
+} from '../shell/words';
 import { transfer } from './files';
 import { isDryRun, type Program, type Run, type Table } from './program';
 import { judgeSql } from './queries';
@@ -29,8 +39,11 @@ function bind(args: readonly string[]): Parameters {
         attached ?? (SWITCHES.some((each) => each.startsWith(lower)) ? 'true' : (args[++at] ?? '')),
       ]);
   }
+  // A switch's whole name is short for nothing else: -File is not -FilePath.
+  const means = (name: string, each: string): boolean =>
+    SWITCHES.includes(name) ? each === name : each.startsWith(name);
   const named = (names: string): string[] =>
-    given.filter(([name]) => wordsOf(names).some((each) => each.startsWith(name))).map(([, value]) => value);
+    given.filter(([name]) => wordsOf(names).some((each) => means(name, each))).map(([, value]) => value);
   return { positional, named };
 }
 
@@ -66,26 +79,36 @@ function list(run: Run): void {
   if (folders.some((folder) => readsEnvironment(run, folder))) return;
   run.shell.note('read');
   const isItem = /^(?:gi|get-item|resolve-path)$/.test(run.name);
-  run.print(
-    folders.map((folder) => (isItem || folder.includes('*') ? folder : `${folder}/**/${filter}`)).join('\n'),
-  );
+  if (isItem) return run.print(folders.join('\n'));
+  const listOf = (names: string): string[] => parameters.named(names).flatMap((list) => list.split('\n'));
+  const globs = [...listOf('filter include'), ...listOf('exclude').map((glob) => `!${glob}`)];
+  const recurses = parameters.named('recurse depth').length > 0;
+  const listed = (folder: string): string => {
+    if (!folder.includes('*')) {
+      const tag = listFiles(run.shell, folder, { globs, expression: recurses ? [] : ['-maxdepth', '1'] });
+      return `${folder}/**${tag}/${filter}`;
+    }
+    if (!recurses) return folder + listFiles(run.shell, folder, { globs, expression: ['-maxdepth', '0'] });
+    // With -Recurse, a pattern at the end is looked for at every depth.
+    const name = baseName(folder.replaceAll('\\', '/'));
+    const parent = folder.slice(0, -name.length) || '.';
+    return folder + listFiles(run.shell, parent, { globs, expression: ['-iname', name] });
+  };
+  run.print(folders.map(listed).join('\n'));
 }
 
 function getContent(run: Run): void {
-  run.shell.touch(
-    'read',
-    pathsOf(bind(run.args), run.input).filter((path) => !readsEnvironment(run, path)),
-  );
+  run.shell.show(pathsOf(bind(run.args), run.input).filter((path) => !readsEnvironment(run, path)));
 }
 
 function selectString({ args, shell, input }: Run): void {
   const { positional, named } = bind(args);
   const files = [...named('path literalpath'), ...positional.slice(named('pattern').length > 0 ? 0 : 1)];
-  const piped = files.length === 0 && input?.includes('**') ? input.split('\n') : [];
+  const piped = files.length === 0 && input !== undefined && listsFiles(input) ? input.split('\n') : [];
   shell.touch('read', [...files, ...piped]);
   if (named('quiet').length > 0) return;
   shell.search(
-    piped,
+    [...files, ...piped],
     named('exclude').map((glob) => `!${glob}`),
     {
       patterns: [...named('pattern'), ...positional].slice(0, 1),
@@ -93,6 +116,7 @@ function selectString({ args, shell, input }: Run): void {
       anyCase: named('casesensitive').length === 0,
       inverted: named('notmatch').length > 0,
     },
+    { depth: 0 },
   );
 }
 

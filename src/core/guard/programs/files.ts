@@ -103,51 +103,6 @@ function patch({ args, shell, input }: Run): void {
   else applyPatch(there, diff === undefined ? input : shell.textOf(diff));
 }
 
-/** Runs what follows `-exec`, once for each name that `find` looks for. */
-async function find({ args, shell, print }: Run): Promise<void> {
-  const given = args.filter((arg) => !/^-[HLPE]$/.test(arg));
-  const end = given.findIndex((arg) => /^[-(!]/.test(arg));
-  const folders = end === 0 || given.length === 0 ? ['.'] : given.slice(0, end < 0 ? undefined : end);
-  const names = given.filter(
-    (_, at) =>
-      /^-i?name$/.test(given[at - 1] ?? '') &&
-      !/^(?:!|-not)$/.test(given[at - 2] ?? '') &&
-      !isPruned(given, at),
-  );
-  const found = folders.flatMap((folder) =>
-    (names.length > 0 ? names : ['*']).map((name) => `${folder}/**/${name}`),
-  );
-  print(found.join('\n'));
-  shell.note('read');
-  for (let at = 0; at < given.length; at++) {
-    const arg = given[at] ?? '';
-    if (arg === '-delete') shell.touch('delete', found);
-    else if (/^-f(?:print[f0]?|ls)$/.test(arg)) shell.touch('write', given.slice(at + 1, at + 2));
-    else if (/^-(?:exec|ok)(?:dir)?$/.test(arg)) {
-      const start = at + 1;
-      while (at < given.length && given[at] !== ';' && given[at] !== '+') at++;
-      for (const path of found)
-        await shell.fork().run(given.slice(start, at).map((word) => word.replaceAll('{}', path)));
-    }
-  }
-}
-
-const isPruned = (args: readonly string[], at: number): boolean =>
-  args[at + 1] === '-prune' && args[at + 2] === '-o';
-
-async function fd({ args, shell, print }: Run): Promise<void> {
-  const split = args.findIndex((arg) => /^(?:-[xX]|--exec(?:-batch)?)$/.test(arg));
-  const options = readOptions(
-    split < 0 ? args : args.slice(0, split),
-    '-e -t -E -d --extension --type --exclude',
-  );
-  const [extension] = options.values('-e --extension');
-  const found = `${options.operands[1] ?? '.'}/**/*${extension === undefined ? '' : `.${extension}`}`;
-  print(found);
-  shell.note('read');
-  if (split >= 0) await shell.fork().run([...args.slice(split + 1).filter((arg) => arg !== '{}'), found]);
-}
-
 export const FILES: Table = {
   'rm unlink rmdir shred rimraf trash trash-put del-cli': remove,
   'cp mv install': copy,
@@ -164,9 +119,7 @@ export const FILES: Table = {
     print(`${shell.valueOf('TMPDIR')}/tmp.made-by-mktemp`);
   },
   'apply_patch applypatch': ({ args, shell, input }) => applyPatch(shell, args[0] ?? input),
-  'fd fdfind': fd,
   tee,
   dd,
   patch,
-  find,
 };

@@ -1,6 +1,8 @@
 import { UNKNOWN } from '../shell/words';
+import { compare } from './diff';
 import { applyPatch } from './files';
 import { printsNoLines, queryOf } from './grep';
+import { trackedFiles } from './listers';
 import { readOptions } from './options';
 import { commandAfter, verbs, type Program, type Run, type Table } from './program';
 
@@ -15,6 +17,7 @@ const showsFiles: Program = ({ args, shell }) => {
     .map((word) => word.slice(word.indexOf(':') + 1));
   shell.note('read');
   if (!namesOnly) shell.touch('read', files, { tree: true });
+  if (!namesOnly && options.has('--no-index')) compare(shell, files, { lone: true });
   shell.touch('write', options.values('--output'));
 };
 
@@ -94,6 +97,7 @@ const subcommand = verbs(
   [
     [showsFiles, 'show|diff|blame|annotate|cat-file|difftool, log|whatchanged -p|-u|--patch'],
     [grep, 'grep'],
+    [trackedFiles, 'ls-files'],
     [({ print, shell }) => print(shell.facts.root), 'rev-parse --show-toplevel'],
     [exporter('--output'), 'log'],
     [exporter('-o --output --output-directory'), 'archive, format-patch -o|--output-directory|--stdout'],
@@ -102,7 +106,7 @@ const subcommand = verbs(
     [
       'read',
       `$, status|shortlog|whatchanged|describe|name-rev|rev-parse|rev-list|merge-base|merge-tree|cherry|range-diff,
-     ls-files|ls-tree|ls-remote|for-each-ref|show-ref|show-branch|diff-tree|diff-index|diff-files|check-*|verify-*,
+     ls-tree|ls-remote|for-each-ref|show-ref|show-branch|diff-tree|diff-index|diff-files|check-*|verify-*,
      count-objects|fsck|var|version|help|patch-id|stripspace|hash-object|reflog|request-pull|interpret-trailers,
      stash list|show, worktree list, remote $, remote show|get-url, submodule $, submodule status|summary,
      notes $, notes list|show, bisect log|view|visualize, symbolic-ref * $, sparse-checkout list, bundle verify|list-heads,

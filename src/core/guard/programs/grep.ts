@@ -1,4 +1,6 @@
-import type { Query } from '../types';
+import { list, sieve } from '../shell/listings';
+import { listsFiles, untagged } from '../shell/words';
+import { EVERY_LINE, type Query } from '../types';
 import { type Options, readOptions } from './options';
 import type { Run } from './program';
 
@@ -10,16 +12,28 @@ export function grep({ name, args, shell, print, input }: Run): void {
   const options = readOptions(args, VALUED + (name === 'rg' ? ' -t -T -r -M -j -E' : ''));
   const files = options.operands.slice(options.has('-e -f --regexp --file --files') ? 0 : 1);
   const places = files.length > 0 ? files : ['.'];
-  if (options.has('-l --files-with-matches --files')) {
-    shell.note('read');
-    print(places.map((folder) => `${folder}/**`).join('\n'));
-    return;
-  }
-  if (input?.includes('**')) print(input);
   const isGrep = name.endsWith('grep');
   const tree = !isGrep || options.has('-r -R --recursive --dereference-recursive');
-  const globs = options.values('--include -g --glob --iglob');
-  const wanted = globs.filter((glob) => !glob.startsWith('!'));
+  const given = options.values('--include -g --glob --iglob');
+  const wanted = given.filter((glob) => !glob.startsWith('!'));
+  const globs = [...given, ...options.values('--exclude --exclude-dir --ignore').map((glob) => `!${glob}`)];
+  const query = {
+    ...queryOf(name, options),
+    ...(options.has('--files') && EVERY_LINE),
+    ...(!isGrep && wanted.length === 0 && skipsOf(args, options)),
+  };
+  if (options.has('-l --files-with-matches --files')) {
+    const lister = {
+      globs,
+      query,
+      prefix: files.length > 0 ? undefined : '',
+      expression: tree ? [] : ['-maxdepth', '0'],
+    };
+    shell.note('read');
+    print(places.map((place) => `${untagged(place)}/**${list(shell, place, lister)}`).join('\n'));
+    return;
+  }
+  if (input !== undefined && listsFiles(input)) print(sieve(shell, input, query));
   shell.touch('read', [...files, ...options.values('-f --file')], { tree });
   shell.touch(
     'read',
@@ -28,15 +42,8 @@ export function grep({ name, args, shell, print, input }: Run): void {
 
   const readsPipe = !isGrep && files.length === 0 && input !== undefined;
   if (readsPipe || printsNoLines(options)) return;
-  const unwanted = options.values('--exclude --exclude-dir --ignore').map((glob) => `!${glob}`);
-  // What `find` hands over stands for many files too.
-  const folders = tree ? places : files.filter((file) => file.includes('**'));
-  const query = queryOf(name, options);
-  shell.search(
-    folders,
-    [...globs, ...unwanted],
-    isGrep || wanted.length > 0 ? query : { ...query, ...skipsOf(args, options) },
-  );
+  if (tree) shell.search(places, globs, query);
+  else shell.search(files, globs, query, { depth: 0 });
 }
 
 export const printsNoLines = (options: Options): boolean =>

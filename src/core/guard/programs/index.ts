@@ -2,11 +2,12 @@ import type { Dialect } from '../types';
 import { FILES } from './files';
 import { GIT } from './git';
 import { JAVASCRIPT } from './javascript';
+import { LISTERS } from './listers';
 import { lookUp, perform, type Program } from './program';
 import { READERS } from './readers';
 import { SHELLS } from './shells';
 
-export const COMMON = [READERS, FILES, GIT, SHELLS, JAVASCRIPT];
+export const COMMON = [READERS, LISTERS, FILES, GIT, SHELLS, JAVASCRIPT];
 
 /** What a program does. The tables of the less common ones load only when a name is not in the others. */
 export async function findProgram(name: string, args: readonly string[], dialect: Dialect): Promise<Program> {

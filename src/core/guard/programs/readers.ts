@@ -1,5 +1,14 @@
 import { baseName, parentOf } from '../paths';
-import { holdsSecretVariable, isKnown, isSecretName, UNKNOWN, UNSEEN } from '../shell/words';
+import {
+  holdsSecretVariable,
+  isKnown,
+  isSecretName,
+  listsFiles,
+  UNKNOWN,
+  unknownAmong,
+  UNSEEN,
+} from '../shell/words';
+import { diff } from './diff';
 import { grep } from './grep';
 import { readOptions } from './options';
 import type { Program, Run, Table } from './program';
@@ -9,10 +18,10 @@ const reader =
   (valued = '', output = ''): Program =>
   ({ args, shell, input, print }) => {
     const options = readOptions(args, `${valued} ${output}`);
-    shell.touch('read', options.operands);
+    shell.show(options.operands);
     shell.touch('write', options.values(output));
     if (holdsSecretVariable(input ?? '')) shell.note('secrets.variable');
-    if (input !== undefined && (input.includes(UNSEEN) || input.includes('**'))) print(input);
+    if (input !== undefined && (input.includes(UNSEEN) || listsFiles(input))) print(input);
   };
 
 export function echo({ args, shell, print }: Run): void {
@@ -34,6 +43,12 @@ function cat(run: Run): ReturnType<Program> {
   return reader()(run);
 }
 
+function printOrEdit(shell: Run['shell'], files: readonly string[], inPlace: boolean): void {
+  if (!inPlace) return shell.show(files);
+  shell.touch('read', files);
+  shell.touch('write', files);
+}
+
 function jq({ name, args, shell }: Run): void {
   // These flags take a name and a value.
   const rest = args.filter(
@@ -45,8 +60,7 @@ function jq({ name, args, shell }: Run): void {
   const [whole, variable] = /(?:^|[\s|(])(?:env|\$ENV)\b(?!\s*[(:])(?:\.(\w+))?/.exec(filter) ?? [];
   if (whole !== undefined && (variable === undefined || isSecretName(variable)))
     shell.note('secrets.environment');
-  shell.touch('read', files);
-  if (name !== 'jq' && options.has('-i --inplace --in-place')) shell.touch('write', files);
+  printOrEdit(shell, files, name !== 'jq' && options.has('-i --inplace --in-place'));
 }
 
 /** The `w FILE` command, after an address or a substitution. */
@@ -62,8 +76,7 @@ function sed({ args, shell }: Run): void {
   const scripts = options.values('-e --expression');
   const files = [...options.operands];
   if (!options.has('-e -f --expression --file')) scripts.push(files.shift() ?? '');
-  shell.touch('read', files);
-  if (options.has('-i -I --in-place')) shell.touch('write', files);
+  printOrEdit(shell, files, options.has('-i -I --in-place'));
   shell.touch(
     'write',
     scripts.flatMap((script) => SED_WRITE.exec(script)?.[1] ?? []),
@@ -74,8 +87,7 @@ async function awk({ args, shell }: Run): Promise<void> {
   const options = readOptions(args, '-F -v -f -i');
   const [program = '', ...rest] = options.has('-f') ? ['', ...options.operands] : options.operands;
   const files = rest.filter((word) => !word.includes('='));
-  shell.touch('read', files);
-  if (options.values('-i').includes('inplace')) shell.touch('write', files);
+  printOrEdit(shell, files, options.values('-i').includes('inplace'));
   if (/\bin ENVIRON\b/.test(program)) shell.note('secrets.environment');
   if (isSecretName(/ENVIRON\["(\w+)"/.exec(program)?.[1] ?? '')) shell.note('secrets.variable');
   for (const [, command = '', more] of program.matchAll(
@@ -98,16 +110,19 @@ const pathPart =
 
 /** Programs that change nothing, unless a flag says so. */
 export const READERS: Table = {
-  [`ls dir tree stat file du df wc test [ [[ true false : sleep wait exit return break continue shift which type
+  [`dir tree stat file du df wc test [ [[ true false : sleep wait exit return break continue shift which type
     whereis whoami id groups uname arch date cal uptime free nproc lscpu lsblk lsof netstat ss pgrep pstree top
-    htop vmstat iostat realpath readlink seq expr bc tr col man info tldr apropos locale getconf sw_vers lsb_release
+    htop vmstat iostat realpath readlink seq expr bc col man info tldr apropos locale getconf sw_vers lsb_release
     md5sum sha1sum sha256sum sha512sum shasum md5 cksum ping dig nslookup host traceroute whois hash ulimit umask
     unset shopt alias unalias local readonly let getopts mapfile readarray disown clear tput yes cloc tokei scc eza
     exa ldd nm objdump otool readelf size w who last history dmesg ifconfig nvidia-smi identify ffprobe pdfinfo`]:
     'read',
   'head tail': reader('-n -c'),
-  'less more bat batcat nl tac rev strings od hexdump comm cmp diff colordiff sdiff delta join fold fmt expand zcat zless':
-    reader('-I -x --exclude --label'),
+  'less more bat batcat nl tac rev strings od hexdump comm join fold fmt expand zcat zless': reader(),
+  'diff colordiff sdiff': diff,
+  delta: (run) => diff({ ...run, args: ['-rN', ...run.args] }),
+  cmp: ({ args, shell }) => shell.touch('read', readOptions(args).operands),
+  tr: ({ input = '', print }) => print(unknownAmong(input)),
   'cut paste column uniq': reader('-d -f -s'),
   'sort shuf iconv': reader('-k -t -f', '-o --output'),
   'base64 base32 xxd': decoder,

@@ -1,4 +1,12 @@
-import { holdsSecretVariable, isSecretName, OWN_PROCESS, UNKNOWN, UNSEEN, wordsOf } from '../shell/words';
+import {
+  holdsSecretVariable,
+  isSecretName,
+  OWN_PROCESS,
+  UNKNOWN,
+  unknownAmong,
+  UNSEEN,
+  wordsOf,
+} from '../shell/words';
 import { readOptions } from './options';
 import { commandAfter, wrapper, type Program, type Run, type Table } from './program';
 
@@ -41,14 +49,15 @@ async function sudo(run: Run): Promise<void> {
 
 const MAX_ITEMS = 64;
 
-async function xargs({ args, shell, input = UNKNOWN }: Run): Promise<void> {
+async function xargs({ args, shell, input = UNKNOWN, print }: Run): Promise<void> {
   const valued = '-I -J -n -P -L -d -s -a -E --max-args --max-procs --delimiter --arg-file';
   const command = commandAfter(args, valued);
   const [slot = '{}'] = readOptions(args.slice(0, args.length - command.length), valued).values('-I -J');
   const words = wordsOf(input);
-  const items = words.length > 0 && words.length <= MAX_ITEMS ? words : [UNKNOWN];
+  const items = words.length > 0 && words.length <= MAX_ITEMS ? words : [unknownAmong(input)];
   if (command.length === 0) return;
-  if (!command.some((word) => word.includes(slot))) await shell.fork().run([...command, ...items]);
+  if (!command.some((word) => word.includes(slot)))
+    print(unknownAmong(await shell.fork().run([...command, ...items])));
   else for (const item of items) await shell.fork().run(command.map((word) => word.replaceAll(slot, item)));
 }
 
@@ -104,7 +113,7 @@ function kill({ args, shell }: Run): void {
 function read({ args, shell, input = UNKNOWN }: Run): void {
   const isPath = input.includes('**') && !input.includes('\n') && !input.includes(UNSEEN);
   for (const name of readOptions(args, '-d -p -n -t -u').operands)
-    shell.assign(name, isPath || holdsSecretVariable(input) ? input : UNKNOWN);
+    shell.assign(name, isPath || holdsSecretVariable(input) ? input : unknownAmong(input));
 }
 
 /** Programs that run other programs, and the shell's own state. */

@@ -1,4 +1,4 @@
-import { isSecretName } from '../shell/words';
+import { isSecretName, wordsOf } from '../shell/words';
 import type { Dialect } from '../types';
 import { cmdletByName, CMDLETS } from './cmdlets';
 import { transfer } from './files';
@@ -27,6 +27,26 @@ function set({ args, shell }: Run): void {
     shell.note('secrets.variable');
 }
 
+/** With `/s`, the last name of a path is looked for at every depth. */
+const below = (path: string): string => path.replace(/(?<=^|[\\/])(?=[^\\/]*$)/, '**/');
+
+function findstr({ args, shell }: Run): void {
+  const phrases = args.flatMap((arg) => /^\/c:(.*)/is.exec(arg)?.[1] ?? []);
+  const flags = args.filter((arg) => /^\/[belrsixvnmop]+$/i.test(arg)).join('');
+  const files = operandsOf(args);
+  const patterns = phrases.length > 0 ? phrases : wordsOf(files.shift() ?? '');
+  shell.touch('read', files);
+  if (/m/i.test(flags)) return;
+  const isFixed = /l/i.test(flags) || (phrases.length > 0 && !/r/i.test(flags));
+  shell.search(
+    // To Windows, `*.*` is every name.
+    files.map((file) => (/s/i.test(flags) ? below(file) : file).replace(/\*\.\*$/, '*')),
+    [],
+    { patterns, syntax: isFixed ? 'fixed' : 'basic', anyCase: /i/i.test(flags), inverted: /v/i.test(flags) },
+    { depth: 0 },
+  );
+}
+
 /** Programs of Windows that either shell may start. */
 const TOOLS: Table = {
   'xcopy robocopy': copy,
@@ -39,15 +59,13 @@ const TOOLS: Table = {
       'cmd',
     );
   },
-  findstr: ({ args, shell }) =>
-    shell.touch('read', operandsOf(args).slice(hasSwitch(args, /^\/c:/i) ? 0 : 1)),
+  findstr,
   'tasklist systeminfo ipconfig where ver chcp': 'read',
 };
 
 const CMD: Table = {
   'del erase rd rmdir': ({ name, args, shell }) => {
     const tree = hasSwitch(args, /^\/s$/i);
-    const below = (path: string): string => path.replace(/(?<=^|[\\/])(?=[^\\/]*$)/, '**/');
     shell.touch(
       'delete',
       operandsOf(args).map((path) => (tree && !name.startsWith('r') ? below(path) : path)),
@@ -55,7 +73,7 @@ const CMD: Table = {
     );
   },
   'copy move ren rename': copy,
-  'type more fc': ({ args, shell }) => shell.touch('read', operandsOf(args)),
+  'type more fc': ({ args, shell }) => shell.show(operandsOf(args)),
   find: ({ args, shell }) => shell.touch('read', operandsOf(args).slice(1)),
   'md mkdir': ({ args, shell }) => shell.touch('mkdir', args),
   mklink: ({ args, shell }) => shell.touch('write', operandsOf(args).slice(0, 1)),

@@ -2,7 +2,17 @@ import { forEachChild, parse } from 'unbash';
 import type * as Syntax from 'unbash';
 import { expandBraces } from './braces';
 import { Unreadable, type Redirect, type Shell } from './shell';
-import { holdsSecretVariable, isKnown, OWN_PROCESS, unknown, UNKNOWN, wordsOf } from './words';
+import {
+  holdsSecretVariable,
+  isKnown,
+  listsFiles,
+  OWN_PROCESS,
+  unknown,
+  UNKNOWN,
+  unknownAmong,
+  UNSEEN,
+  wordsOf,
+} from './words';
 
 const MAX_LOOP_TURNS = 64;
 const MAX_NESTING = 400;
@@ -27,8 +37,8 @@ class Walker {
     return output;
   }
 
-  private child(): Walker {
-    return new Walker(this.shell.fork(), this.functions, this.nesting);
+  private child(shell = this.shell.fork()): Walker {
+    return new Walker(shell, this.functions, this.nesting);
   }
 
   private async enter(node: Syntax.SyntaxNode, input?: string): Promise<string> {
@@ -36,8 +46,12 @@ class Walker {
       case 'Command':
         return this.command(node, input);
       case 'Pipeline':
-        for (const command of node.commands)
-          input = await (node.commands.length > 1 ? this.child() : this).visit(command, input);
+        for (const [at, command] of node.commands.entries()) {
+          const next = node.commands[at + 1];
+          const reader = next?.type === 'Command' ? next.name?.value : undefined;
+          const stage = node.commands.length > 1 ? this.child(this.shell.pipedInto(reader)) : this;
+          input = await stage.visit(command, input);
+        }
         return input ?? '';
       case 'Subshell':
         return this.child().visit(node.body, input);
@@ -70,7 +84,9 @@ class Walker {
 
   private async loop({ name, wordlist = [], body }: Syntax.For, input?: string): Promise<string> {
     const values = await this.words(wordlist);
-    const turns = values.length > 0 && values.length <= MAX_LOOP_TURNS ? values : [UNKNOWN];
+    // With no list, a loop goes over the script's arguments.
+    const all = wordlist.length > 0 ? values.join('') : this.shell.valueOf('@');
+    const turns = values.length > 0 && values.length <= MAX_LOOP_TURNS ? values : [unknownAmong(all)];
     for (const value of turns) {
       this.shell.assign(name.value, value);
       await this.visit(body, input);
@@ -141,7 +157,10 @@ class Walker {
       const value = await this.expand(node);
       const parts = node.parts ?? [];
       const unquoted = parts.some(({ type }) => /^(?:Simple|Parameter|Command)Expansion$/.test(type));
-      if (unquoted || /^"\$(?:@|\{\w*\[?@\]?\})"$/.test(node.text)) words.push(wordsOf(value));
+      // `<(find .)` is one file that holds names, and not the files so named.
+      const holdsNames = parts[0]?.type === 'ProcessSubstitution' && listsFiles(value);
+      if (holdsNames && !value.includes(UNSEEN) && !holdsSecretVariable(value)) words.push([UNKNOWN]);
+      else if (unquoted || /^"\$(?:@|\{\w*\[?@\]?\})"$/.test(node.text)) words.push(wordsOf(value));
       else words.push(parts.some(({ type }) => type === 'BraceExpansion') ? expandBraces(value) : [value]);
     }
     return words.flat();
@@ -204,6 +223,6 @@ class Walker {
     // Trimming an ending, as in ${file%.js}, leaves a path in its folder.
     const keepsFolder =
       operation.type === 'Remove' && operation.operator === '%' && !operation.operand.text.includes('/');
-    return keepsFolder ? value.slice(0, value.lastIndexOf('/') + 1) + UNKNOWN : UNKNOWN;
+    return keepsFolder ? value.slice(0, value.lastIndexOf('/') + 1) + UNKNOWN : unknownAmong(value);
   }
 }

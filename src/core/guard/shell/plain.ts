@@ -48,8 +48,10 @@ export async function runPlain(shell: Shell, text: string, input?: string): Prom
   let output: string | undefined;
   for (const pipeline of pipelines) {
     output = input;
-    for (const { argv, redirects } of pipeline)
-      output = await (pipeline.length > 1 ? shell.fork() : shell).run(argv, output, redirects);
+    for (const [at, { argv, redirects }] of pipeline.entries()) {
+      const stage = pipeline.length > 1 ? shell.pipedInto(pipeline[at + 1]?.argv[0]) : shell;
+      output = await stage.run(argv, output, redirects);
+    }
   }
   return pipelines.length === 1 ? output : UNKNOWN;
 }

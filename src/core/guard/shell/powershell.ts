@@ -1,6 +1,6 @@
 import { judgeDotNet } from '../programs/dotnet-calls';
 import { readPowerShell, type Command, type Part, type Script, type Word } from './powershell-syntax';
-import type { Shell } from './shell';
+import { COUNTER, type Shell } from './shell';
 import { holdsSecretVariable, OWN_PROCESS, UNKNOWN } from './words';
 
 const KEYWORD =
@@ -24,7 +24,12 @@ async function runScript(shell: Shell, script: Script): Promise<string> {
     for (const [index, command] of pipeline.entries()) {
       const words = assigns && index === 0 ? command.words.slice(2) : command.words;
       if (output !== undefined) shell.assign('_', output);
-      output = await runCommand(shell, { ...command, words }, output);
+      const next = plainText(pipeline[index + 1]?.words[0]);
+      output = await runCommand(
+        COUNTER.test(next) ? shell.pipedInto(next) : shell,
+        { ...command, words },
+        output,
+      );
     }
     const variable = target?.findLast(({ kind }) => kind === 'variable');
     if (!assigns) outputs.push(output ?? '');

@@ -1,11 +1,12 @@
 import type { Facts } from '../facts';
-import type { Finding, RuleId, Search, Touch } from '../findings';
+import type { Finding, Listing, RuleId, Search, Touch } from '../findings';
 import { fromWindows, isWithin, joined, tidy } from '../paths';
 import { holdsSecrets } from '../places';
 import { findProgram } from '../programs';
-import type { Dialect, Query, Subject } from '../types';
+import { EVERY_LINE, type Dialect, type Query, type Subject } from '../types';
+import { listingsIn } from './listings';
 import { runPlain } from './plain';
-import { isKnown, programName, unknown, UNKNOWN, UNSEEN, withoutMarks } from './words';
+import { isKnown, programName, unknown, UNKNOWN, UNSEEN, untagged, withoutMarks } from './words';
 
 /** A command that cannot be judged: bad syntax, or more nesting and looping than any real one has. */
 export class Unreadable extends Error {}
@@ -15,6 +16,8 @@ const MAX_STEPS = 20_000;
 const MAX_SCRIPT_CHARACTERS = 12_000_000;
 const MAX_VALUE_LENGTH = 100_000;
 const MAX_PATH_LENGTH = 4096;
+/** These print a figure of what is piped in, and none of its text. */
+export const COUNTER = /^(?:wc|cksum|md5|(?:md5|sha\d*)sum|measure(?:-object)?)$/i;
 
 /** What all the shells of one call share. */
 export interface Deeds {
@@ -22,6 +25,7 @@ export interface Deeds {
   /** Each once, however often a loop repeats it. */
   touches: Map<string, Touch>;
   searches: Map<string, Search>;
+  listings: Listing[];
   /** The text of the files that the command itself has written so far. */
   written: Map<string, string>;
   /** It asks an address for something. */
@@ -45,6 +49,8 @@ export class Shell {
   scripted: readonly string[] = [];
   private variables = new Map<string, string>();
   private depth = 0;
+  /** What it prints is only counted. */
+  private counted = false;
 
   private constructor(
     readonly facts: Facts,
@@ -55,7 +61,15 @@ export class Shell {
   static open(facts: Facts, cwd: string): Shell {
     return new Shell(
       facts,
-      { findings: [], touches: new Map(), searches: new Map(), written: new Map(), steps: 0, characters: 0 },
+      {
+        findings: [],
+        touches: new Map(),
+        searches: new Map(),
+        listings: [],
+        written: new Map(),
+        steps: 0,
+        characters: 0,
+      },
       cwd,
     );
   }
@@ -71,6 +85,14 @@ export class Shell {
     );
     child.variables = new Map(this.variables);
     child.depth = this.depth + 1;
+    child.counted = this.counted;
+    return child;
+  }
+
+  /** A child whose output is piped into the program `next`, if there is one. */
+  pipedInto(next = ''): Shell {
+    const child = this.fork();
+    child.counted ||= COUNTER.test(next);
     return child;
   }
 
@@ -99,7 +121,7 @@ export class Shell {
       this.touch(access, [path]);
       if (access === 'read') input = this.textOf(path) ?? UNKNOWN;
     }
-    const [word, ...args] = argv;
+    const [word, args] = [argv[0] && untagged(argv[0]), argv.slice(1)];
     let output = word === undefined ? (input ?? '') : UNKNOWN;
     if (word?.includes(UNSEEN)) this.note('destructive.unseen-code');
     else if (word !== undefined) {
@@ -129,17 +151,34 @@ export class Shell {
     }
   }
 
-  /** Notes a search of folders. Of one that only the running shell could name, nothing can be said. */
-  search(paths: readonly string[], globs: readonly string[], query: Query): void {
-    if (this.remote) return;
-    for (const path of paths.map((each) => this.resolve(each)).filter(isKnown)) {
-      this.step();
-      const search = { path, globs, query };
-      this.deeds.searches.set(JSON.stringify(search), search);
+  /** Notes that files are printed. A word may stand for many: `touch` alone sees only one folder's. */
+  show(files: readonly string[]): void {
+    this.touch('read', files);
+    this.search(files, [], EVERY_LINE, { depth: 0 });
+  }
+
+  /** Notes a search. Of a place that only the running shell could name, nothing can be said. */
+  search(
+    words: readonly string[],
+    globs: readonly string[],
+    query: Query,
+    reach: Pick<Search, 'depth' | 'against'> = {},
+  ): void {
+    if (this.remote || this.counted) return;
+    for (const word of words) {
+      const listed = listingsIn(this, word).map((among) => ({ path: among.path, among }));
+      if (listed.length === 0 && reach.depth === 0 && !/\*\*|[*?][^*?\\/]*[\\/]/.test(word)) continue;
+      for (const place of listed.length > 0 ? listed : [{ path: this.resolve(word) }]) {
+        if (!isKnown(place.path)) continue;
+        this.step();
+        const search = { ...place, globs, query, ...reach };
+        this.deeds.searches.set(JSON.stringify(search), search);
+      }
     }
   }
 
-  resolve(path: string): string {
+  resolve(word: string): string {
+    const path = untagged(word);
     if (path.length > MAX_PATH_LENGTH) throw new Unreadable();
     if (path.startsWith('/dev/')) return path;
     const spelled = this.facts.windows || this.dialect !== 'bash' ? this.windowsPath(path) : path;

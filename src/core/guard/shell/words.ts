@@ -15,7 +15,20 @@ export const OWN_PROCESS = unknown('own_process');
 export const isKnown = (word: string): boolean => !word.includes(OPEN);
 
 /** So that a command cannot forge a mark. */
-export const withoutMarks = (text: string): string => text.replace(/[\uE000\uE001]/g, '_');
+export const withoutMarks = (text: string): string => text.replace(/[\uE000-\uE002]/g, '_');
+
+// A word that stands for the names that a program lists has a tag: the number of that listing. It is no part of the path.
+export const TAG = /\uE002(\d+)\uE002/g;
+
+export const tag = (listing: number): string => `\uE002${listing}\uE002`;
+
+export const untagged = (word: string): string => word.replace(TAG, '');
+
+/** An unknown word that still stands for the listings in `text`. */
+export const unknownAmong = (text: string): string => UNKNOWN + (text.match(TAG) ?? []).join('');
+
+/** Whether a text stands for the names of many files. */
+export const listsFiles = (text: string): boolean => /\*\*|\uE002/.test(text);
 
 /** An unknown part of a path may be anything below what precedes it. */
 export const asGlob = (path: string): string => path.replace(MARK, '**');
