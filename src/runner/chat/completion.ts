@@ -20,7 +20,7 @@ export async function complete(
   try {
     const response = await send(addressAt(endpoint.url, '/chat/completions'), call);
     const answer =
-      response.statusCode === 200 ? await readReply(response, onData) : await readError(response);
+      response.statusCode === 200 ? await readReply(response, endpoint, onData) : await readError(response);
     return answer.ok ? answer : { ...answer, retryAfterMs: retryAfterMs(response.headers['retry-after']) };
   } catch (error) {
     return networkFailure(error, endpoint);
@@ -33,8 +33,12 @@ async function readError(response: IncomingMessage): Promise<CallFailure> {
 }
 
 /** The body decides what it is, because servers label a stream as JSON, and an error as a stream. */
-async function readReply(response: IncomingMessage, onData: () => void): Promise<Reply | CallFailure> {
-  const reply = new ReplyBuilder();
+async function readReply(
+  response: IncomingMessage,
+  endpoint: Endpoint,
+  onData: () => void,
+): Promise<Reply | CallFailure> {
+  const reply = new ReplyBuilder(endpoint);
   const seen: { events: boolean; end: boolean; complaint?: Complaint } = { events: false, end: false };
   const take = (json: unknown): void => {
     seen.complaint ??= complaintIn(json);

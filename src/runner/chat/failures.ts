@@ -66,7 +66,7 @@ const RULES: Rule[] = [
   },
   { next: 'next-model', statuses: [404], advice: "Check the provider's url and models." },
   { next: 'next-model', words: /moderation|flagged|guardrail/i, codes: ['content_policy_violation'] },
-  { next: 'fatal', statuses: [403], advice: 'Check the key.' },
+  { next: 'fatal', statuses: [403], codes: ['permission_error'], advice: 'Check the key.' },
   {
     next: 'fatal',
     statuses: [301, 302, 303, 307, 308],
@@ -84,7 +84,7 @@ const TEXT_LENGTH = 2000;
 export function failureOf({ status, code, text }: Complaint): CallFailure {
   const said = text.slice(0, TEXT_LENGTH);
   const known = code ?? /[([](\d{4})[)\]]/.exec(said)?.[1];
-  const isVague = known === 'invalid_request_error' || known === '2013';
+  const isVague = ['invalid_request_error', 'permission_error', '2013'].includes(known ?? '');
   const byCode = RULES.find(({ codes }) => codes?.includes(known ?? ''));
   const byRest = RULES.find(
     ({ statuses, words }) => statuses?.includes(status ?? 0) === true || words?.test(said),

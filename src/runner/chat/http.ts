@@ -34,8 +34,10 @@ export async function* chunksOf(
 ): AsyncIterable<string> {
   let length = 0;
   for await (const chunk of response.setEncoding('utf8') as AsyncIterable<string>) {
+    // Neither JSON.parse nor the parser of events takes a decoded byte order mark.
+    const text = length === 0 ? chunk.replace(/^\uFEFF/, '') : chunk;
     if ((length += chunk.length) > maxLength) throw new Error('the reply does not end');
-    yield chunk;
+    yield text;
   }
 }
 

@@ -4,12 +4,14 @@ import { complete } from './completion';
 import { Conversation } from './conversation';
 import { networkFailure } from './failures';
 import type { ChatModel } from './model';
+import { fromGateway, ownAgentRefusal } from './openclaw';
 import { endpointOf, isCloudModel } from './presets';
 import { defaultModel, Refusal, servedContext } from './server-facts';
 
 /** Any server of the Chat Completions API. A request names no user or session, so no packet sees another's history. */
 export function chatTransport({ name: provider, settings, key }: Provider): Transport {
   const endpoint = endpointOf(provider, settings);
+  const isGateway = endpoint.preset === 'openclaw';
   const contexts = new Map<string, number | undefined>();
   const withoutTools = new Set<string>();
   let asksForUsage = settings.stream_usage ?? true;
@@ -38,14 +40,12 @@ export function chatTransport({ name: provider, settings, key }: Provider): Tran
         ...(tools.length > 0 && { tools: tools.map((tool) => ({ type: 'function', function: tool })) }),
       };
       const reply = await complete(endpoint, { key, signal: job.signal, body }, () => job.onActivity());
-      if (reply.ok) return reply;
-      if (reply.lacksTools) withoutTools.add(name);
-      if (asked && reply.message.includes('stream_options')) {
+      if (!reply.ok && reply.lacksTools) withoutTools.add(name);
+      if (!reply.ok && asked && reply.message.includes('stream_options')) {
         asksForUsage = false;
         return call(messages, tools);
       }
-      const wasRetried = endpoint.retriesItself && reply.next === 'cool-down' && !reply.retryAfterMs;
-      return wasRetried ? { ...reply, next: 'next-model' } : reply;
+      return isGateway ? fromGateway(reply) : reply;
     };
   }
 
@@ -57,11 +57,8 @@ export function chatTransport({ name: provider, settings, key }: Provider): Tran
           'fatal',
           `No model is named, and the server lists none to choose. Set providers.${provider}.models in your user config.`,
         );
-      if (endpoint.preset === 'openclaw' && /^(?:openclaw|agent)(?:[/:](?:default|main))?$/i.test(name))
-        return failure(
-          'fatal',
-          `${name} is the gateway's own agent, with all its tools. Name a restricted one.`,
-        );
+      const refusal = isGateway && ownAgentRefusal(name);
+      if (refusal) return refusal;
       return {
         name,
         window: await windowOf(name, job),

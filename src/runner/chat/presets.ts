@@ -13,8 +13,8 @@ interface Preset {
   concurrency?: number;
   /** Further fields of each request. */
   body?: Record<string, unknown>;
-  /** The service has already tried again by the time that it reports a rate limit. */
-  retriesItself?: boolean;
+  /** Its count of the prompt lacks the tokens that went into a cache, which only its total has. */
+  omitsCacheWrites?: boolean;
   /** How to give the model a larger context. */
   moreContext?: string;
   /** Where else to look, if nothing answers at `url`. */
@@ -53,7 +53,7 @@ export const PRESETS: Record<PresetName, Preset> = {
   openclaw: {
     url: 'http://127.0.0.1:18789/v1',
     isAt: ({ port }) => port === '18789',
-    retriesItself: true,
+    omitsCacheWrites: true,
   },
 };
 

@@ -2,6 +2,7 @@ import * as z from 'zod';
 import type { Usage } from '../transport';
 import { parseJson } from './http';
 import type { Reply, ToolRequest } from './model';
+import type { Endpoint } from './presets';
 
 /** Servers differ in what they leave out, and a field of another type counts as left out. */
 const maybe = <Type extends z.ZodType>(type: Type): z.ZodCatch<z.ZodOptional<Type>> =>
@@ -25,7 +26,9 @@ const part = z.object({
 });
 const chunk = z.object({
   choices: maybe(z.array(z.object({ delta: maybe(part), message: maybe(part), finish_reason: text }))),
-  usage: maybe(z.object({ prompt_tokens: amount, completion_tokens: amount, cost: amount })),
+  usage: maybe(
+    z.object({ prompt_tokens: amount, completion_tokens: amount, total_tokens: amount, cost: amount }),
+  ),
 });
 
 type Part = z.infer<typeof part>;
@@ -39,10 +42,13 @@ export class ReplyBuilder {
   readonly #calls: ToolRequest[] = [];
   readonly #byIndex = new Map<number, ToolRequest>();
 
+  constructor(readonly server: Pick<Endpoint, 'omitsCacheWrites'>) {}
+
   add(json: unknown): void {
     const { choices, usage } = chunk.safeParse(json).data ?? {};
-    if (usage?.prompt_tokens)
-      this.usage = { input: usage.prompt_tokens, output: usage.completion_tokens ?? 0, usd: usage.cost };
+    const { prompt_tokens = 0, completion_tokens: output = 0, total_tokens = 0, cost: usd } = usage ?? {};
+    const input = Math.max(prompt_tokens, this.server.omitsCacheWrites ? total_tokens - output : 0);
+    if (input > 0) this.usage = { input, output, usd };
     const [choice] = choices ?? [];
     if (choice?.finish_reason) this.finish = choice.finish_reason;
     // MiniMax ends a stream with the whole message once more.

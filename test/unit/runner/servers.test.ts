@@ -4,7 +4,8 @@ import { previewRun } from '../../../src/runner';
 import { networkFailure } from '../../../src/runner/chat/failures';
 import { endpointOf } from '../../../src/runner/chat/presets';
 import { findLocalServers } from '../../../src/runner/local-servers';
-import { calls, delta, says, status, stream } from '../../support/chat-server';
+import { probeProvider } from '../../../src/runner/probe';
+import { type Answer, calls, delta, resultFor, says, status, stream } from '../../support/chat-server';
 import { sourceText } from '../../support/sandbox';
 import { rig, services, type Setup } from './rig';
 
@@ -123,6 +124,61 @@ describe('Ollama', () => {
     const { server } = await rig({ routes: { '/v1/models': { object: 'list', data: null } } });
     expect(await findLocalServers([{ preset: 'ollama', url: server.url }])).toMatchObject([{ models: [] }]);
   });
+});
+
+describe('an OpenClaw gateway', () => {
+  const provider = { preset: 'openclaw', models: undefined };
+  const files = services(2);
+  const inStream = (type: string, message: string) =>
+    stream([delta({ role: 'assistant' }), { error: { message, type } }, '[DONE]']);
+
+  it.each<[string, Answer, string]>([
+    ['its words for no reply', says('No response from OpenClaw.'), 'gave an empty reply'],
+    ['an endpoint that is off', status(404, 'Not Found'), 'chatCompletions.enabled'],
+    [
+      'a missing agent',
+      status(400, { error: { message: "Unknown agent 'agentfanout'.", type: 'invalid_request_error' } }),
+      'install --host openclaw',
+    ],
+  ])('fails the probe with %s', async (_what, answer, words) => {
+    const { server } = await rig({ script: () => answer });
+    const settings = { kind: 'chat' as const, preset: 'openclaw' as const, url: server.url };
+    expect(await probeProvider({ name: 'Mine', settings, key: undefined, env: {} })).toMatchObject([
+      { ok: false, message: expect.stringContaining(words) },
+    ]);
+  });
+
+  it.each([
+    ['permission_error', '403 Your key has been revoked'],
+    ['api_error', 'upstream provider overloaded'],
+  ])('is not asked again after %s: %s', async (type, message) => {
+    const script = () => inStream(type, message);
+    const { run, server } = await rig({ files, provider: { ...provider, concurrency: 1 }, script });
+    expect((await run()).failures.p1).toContain(message);
+    expect(server.of('p1')).toHaveLength(1);
+  });
+
+  it.each([
+    ['openclaw', 1000],
+    ['minimax', 110],
+  ])('alone has cache writes counted from its total: %s', async (preset, input) => {
+    const usage = { prompt_tokens: 110, completion_tokens: 5, total_tokens: 1005 };
+    const { run, ledger } = await rig({
+      files,
+      provider: { preset },
+      script: ({ packet }) => says(resultFor(packet), usage),
+    });
+    await run();
+    expect(ledger().find(({ event }) => event === 'usage')).toMatchObject({ input, output: 5 });
+  });
+});
+
+it.each([
+  ['a stream', (content: string) => `data: ${JSON.stringify(delta({ content }, 'stop'))}\n\n`],
+  ['a whole body', (content: string) => JSON.stringify({ choices: [{ message: { content } }] })],
+])('reads %s that starts with a byte order mark', async (_what, bodyWith) => {
+  const { run } = await rig({ script: ({ packet }) => status(200, `\uFEFF${bodyWith(resultFor(packet))}`) });
+  expect((await run()).verification.verdict).toBe('approved');
 });
 
 it("names llama.cpp's newer port where the preset's own is closed", () => {
