@@ -44,7 +44,14 @@ export function launchFor(
   const { env, key } = overSsh ? environmentForSsh(provider) : environmentFor(provider, agent);
   const isRemote = provider.settings.remote_folder !== undefined;
   const hidden = (): string[] => (overSsh ? [] : placesToHide(workspace, env, [folder, program, ...args]));
-  const lockDown = agent.lockDown({ model, env, key, hidden, folder: isRemote ? undefined : folder });
+  const lockDown = agent.lockDown({
+    model,
+    words: args,
+    env,
+    key,
+    hidden,
+    folder: isRemote ? undefined : folder,
+  });
   const words = overSsh ? lockedDownOverSsh(args, lockDown) : [...args, ...(lockDown.args ?? [])];
   const runsPackage = PACKAGE_RUNNERS.includes(programName(program));
   return {

@@ -163,8 +163,13 @@ export class AgentSession implements Session {
   async #onPermission({ toolCall, options }: RequestPermissionRequest): Promise<RequestPermissionResponse> {
     this.#job.onActivity();
     await nextTick();
-    const where = this.#provider.settings.remote_folder === undefined ? 'here' : 'remote';
-    const denial = await denialOf(this.#turn.toolCall(toolCall), this.#job, where);
+    const { settings } = this.#provider;
+    const where = settings.remote_folder === undefined ? 'here' : 'remote';
+    const agent = agentOf(settings);
+    if (where === 'here' && agent.asksEarlyFor?.some((kind) => kind === toolCall.kind))
+      await this.#turn.whenRunning(toolCall.toolCallId);
+    const call = this.#turn.toolCall(toolCall);
+    const denial = await denialOf(agent.corrected?.(call) ?? call, this.#job, where);
     if (this.#isStopped()) return { outcome: { outcome: 'cancelled' } };
     if (denial) this.#turn.denied = denial.reason;
     return answerWith(denial ? 'reject_once' : 'allow_once', options);

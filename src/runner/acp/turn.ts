@@ -1,15 +1,19 @@
+import { EventEmitter, once } from 'node:events';
 import type { SessionUpdate, ToolCallUpdate } from '@agentclientprotocol/sdk';
 import * as z from 'zod';
 import { estimateTokens } from '../../core/text/tokens';
+import { isFields } from '../../core/verify/find-json';
 import type { Usage } from '../transport';
 
 const MAX_REPLY_LENGTH = 4 * 1024 * 1024;
+const UPDATE_WAIT_MS = 5000;
 
 const tokens = z.number().nonnegative();
 const turnUsage = z.object({
   usage: z.object({
     inputTokens: tokens,
     outputTokens: tokens,
+    totalTokens: tokens.nullish(),
     cachedReadTokens: tokens.nullish(),
     cachedWriteTokens: tokens.nullish(),
   }),
@@ -35,6 +39,7 @@ export class Turn {
   failed = false;
   readonly #promptTokens: number;
   readonly #tools = new Map<string, ToolCallUpdate>();
+  readonly #running = new EventEmitter();
   readonly #messages: string[] = [];
   /** Undefined after a tool call, which ends a message. */
   #messageId: string | undefined;
@@ -68,10 +73,10 @@ export class Turn {
         if ([...this.#tools.values()].every(({ status }) => status === 'completed' || status === 'failed'))
           this.#modelCalls++;
         this.#messageId = undefined;
-        this.toolCall(update);
+        this.#note(update);
         break;
       case 'tool_call_update':
-        this.toolCall(update);
+        this.#note(update);
         break;
       case 'usage_update':
         this.#contextTokens = update.used;
@@ -84,7 +89,24 @@ export class Turn {
   }
 
   /** All that is known of a call. A request for permission may lack what an update has given, and the reverse. */
-  toolCall(update: ToolCallUpdate): ToolCallUpdate {
+  toolCall(request: ToolCallUpdate): ToolCallUpdate {
+    const told = this.#tools.get(request.toolCallId)?.rawInput;
+    const { rawInput: asked } = request;
+    // opencode asks for a command without the folder that it will run in.
+    return this.#note(
+      isFields(told) && isFields(asked) ? { ...request, rawInput: { ...told, ...asked } } : request,
+    );
+  }
+
+  /** Resolves once an update has said that the call runs, and at the latest after a few seconds. */
+  async whenRunning(id: string): Promise<void> {
+    if (this.#tools.get(id)?.status === 'in_progress') return;
+    await once(this.#running, `call ${id}`, { signal: AbortSignal.timeout(UPDATE_WAIT_MS) }).catch(
+      () => undefined,
+    );
+  }
+
+  #note(update: ToolCallUpdate): ToolCallUpdate {
     const filled = Object.entries(update).filter(([key, value]) => key !== 'rawOutput' && !isEmpty(value));
     const call = {
       ...this.#tools.get(update.toolCallId),
@@ -93,6 +115,7 @@ export class Turn {
     };
     if (call.status === 'completed' || call.status === 'failed') delete call.content;
     this.#tools.set(update.toolCallId, call);
+    if (call.status === 'in_progress') this.#running.emit(`call ${call.toolCallId}`);
     return call;
   }
 
@@ -100,7 +123,10 @@ export class Turn {
   usage(response: unknown, { countsLastCall = false }: { countsLastCall?: boolean }): Usage {
     const told = turnUsage.safeParse(response).data?.usage;
     const input = told && told.inputTokens + (told.cachedReadTokens ?? 0) + (told.cachedWriteTokens ?? 0);
-    const output = told?.outputTokens ?? estimateTokens(this.#messages.join(''));
+    // opencode counts thinking in the total alone.
+    const output = told
+      ? Math.max(told.outputTokens, (told.totalTokens ?? 0) - (input ?? 0))
+      : estimateTokens(this.#messages.join(''));
     if (input && (!countsLastCall || this.#modelCalls === 1)) return { input, output };
     // Each call sends the whole context again, and none is larger than the last.
     const last = input || Math.max(this.#contextTokens, this.#promptTokens);

@@ -28,6 +28,7 @@ async function playTurn(steps = [{ say: 'Nothing more.' }]) {
       const options = (step.options ?? OPTIONS).map((kind) => ({ kind, optionId: kind, name: kind }));
       const params = { sessionId: 's', toolCall: { toolCallId: 'call', ...step.ask }, options };
       send({ id: 'ask', method: 'session/request_permission', params });
+      if (step.overtakes) setTimeout(update, 100, step.overtakes);
       await new Promise((resolve) => (answered = resolve));
     }
     if (step.startCommand) {

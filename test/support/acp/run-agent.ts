@@ -33,10 +33,10 @@ const STRAY_KEYS = [
 ];
 
 /** The folder that the agent says it works in. */
-const copyOf = ({ everything }: Conversation) =>
+export const copyOf = ({ everything }: Conversation) =>
   /\/[^\n<>"]*agentfanout-copy-[^/]+\/worker-\d+/.exec(everything)![0];
 
-async function setUp(agent: RealAgent, answer: Parameters<typeof serveModel>[0]) {
+export async function setUp(agent: RealAgent, answer: Parameters<typeof serveModel>[0]) {
   const box = workspace();
   const url = await serveModel(answer);
   const inHome = (name: string) => path.join(box.home, name);

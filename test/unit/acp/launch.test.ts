@@ -42,6 +42,28 @@ describe('an agent gets', () => {
     expect(args.join(' ')).not.toMatch(/key-|the task/);
   });
 
+  it.each([
+    [[], ['--hostname=127.0.0.1', '--port=0']],
+    [
+      ['--port', '5000'],
+      ['--port', '5000', '--hostname=127.0.0.1'],
+    ],
+  ])('as opencode with %j, a server on loopback, no formatter and its shell', async (own, flags) => {
+    const { session, agent } = sessionWith(
+      {},
+      {
+        settings: { preset: 'opencode' },
+        command: (words) => [...words, ...own],
+        env: { OPENCODE_GIT_BASH_PATH: 'D:\\bash.exe' },
+      },
+    );
+    await session.ask('go');
+    const [{ env, args }] = agent.log();
+    expect(args.slice(-flags.length)).toEqual(flags);
+    expect(env.OPENCODE_GIT_BASH_PATH).toBe('D:\\bash.exe');
+    expect(JSON.parse(env.OPENCODE_CONFIG_CONTENT)).toMatchObject({ formatter: false, lsp: false });
+  });
+
   it("none of a repository's settings for it, which come back at the end", async () => {
     const files = { '.codex/config.toml': 'model_provider = "theirs"' };
     const { session, agent, box } = sessionWith(

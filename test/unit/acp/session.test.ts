@@ -118,6 +118,54 @@ describe('a request for permission', () => {
     expect(agent.choices()).toEqual(['allow_once']);
   });
 
+  it('for a command is judged in the folder that an update named', async () => {
+    const steps = ['.', 'sub'].flatMap((workdir) => [
+      { update: { ...toolCall.update, kind: 'execute', rawInput: { cwd: '.' } } },
+      { update: { ...toolCall.update, kind: 'execute', rawInput: { command: 'touch a.ts', workdir } } },
+      { ask: shell('touch a.ts') },
+    ]);
+    const { session, agent } = sessionWith({ turns: [[...steps, { say: RESULT }]] });
+    await session.ask('go');
+    expect(agent.choices()).toEqual(['allow_once', 'reject_once']);
+  });
+
+  it.each([
+    ['read', {}, { filePath: 'b.ts' }, 'allow_once'],
+    ['execute', { command: 'touch a.ts' }, { command: 'touch a.ts', workdir: 'sub' }, 'reject_once'],
+  ])("of opencode's to %s waits for the update that it overtook", async (kind, asked, rawInput, choice) => {
+    const overtakes = {
+      sessionUpdate: 'tool_call_update',
+      toolCallId: 'call',
+      status: 'in_progress',
+      rawInput,
+    };
+    const { session, agent } = sessionWith(
+      { turns: [[{ ask: { kind, rawInput: asked }, overtakes }, { say: RESULT }]] },
+      { settings: { preset: 'opencode' } },
+    );
+    await session.ask('go');
+    expect(agent.choices()).toEqual([choice]);
+  });
+
+  it("for a patch of opencode's is judged by its files, not by its label", async () => {
+    const patch = (...names: string[]) => ({
+      ask: {
+        kind: 'edit',
+        locations: names.map((path) => ({ path })),
+        rawInput: {
+          filepath: names.map((name) => `tmp/copy/${name}`).join(', '),
+          files: names.map((filePath) => ({ filePath })),
+        },
+      },
+    });
+    const { session, agent } = sessionWith(
+      { turns: [[patch('a.ts'), patch('a.ts', 'b.ts'), { say: RESULT }]] },
+      { settings: { preset: 'opencode' } },
+    );
+    await session.ask('go');
+    expect(agent.choices()).toEqual(['allow_once', 'reject_once']);
+  });
+
   it('never gets a lasting answer', async () => {
     const step = { ask: shell('ls'), options: ['allow_always', 'reject_always'] };
     const { session, agent } = sessionWith({ turns: [[step, { say: RESULT }]] });
@@ -245,6 +293,18 @@ it('counts the tokens and the cost of each turn', async () => {
   await session.ask('go');
   await session.ask('again');
   expect(usage).toEqual([1, 2].map((usd) => ({ input: 15, output: 2, usd })));
+});
+
+it.each([
+  ['beside', 45, 35],
+  ['within', 30, 20],
+])('counts thinking once where an agent has it %s its output', async (_where, totalTokens, output) => {
+  const told = { inputTokens: 10, outputTokens: 20, thoughtTokens: 15, totalTokens };
+  const { session, usage } = sessionWith({
+    turns: [[{ say: 'ok' }, { end: { stopReason: 'end_turn', usage: told } }]],
+  });
+  await session.ask('go');
+  expect(usage).toEqual([{ input: 10, output }]);
 });
 
 describe('the model', () => {

@@ -1,3 +1,4 @@
+import type { ToolCallUpdate, ToolKind } from '@agentclientprotocol/sdk';
 import type { Environment } from '../../../workspace/context';
 
 /** What we know of one coding agent. */
@@ -14,11 +15,17 @@ export interface Agent {
   projectFolder?: string;
   /** It reports the tokens of a turn's last model call alone. */
   countsLastCall?: true;
+  /** For these, its request lacks the file or the folder, and may overtake the update that has it. */
+  asksEarlyFor?: readonly ToolKind[];
+  /** A call that it asks for, less what would mislead the guard. */
+  corrected?(call: ToolCallUpdate): ToolCallUpdate;
   lockDown(start: Start): LockDown;
 }
 
 export interface Start {
   model: string | undefined;
+  /** The arguments in the user's command. */
+  words: readonly string[];
   /** The agent's environment so far. */
   env: Environment;
   /** The copy that it works in. Undefined where it runs on another machine, whose files we cannot see. */
