@@ -8,13 +8,15 @@ const CLEAR = words`approved approve go_ahead proceed execute execute_the_plan r
   approuvé одобряю 批准 承認します`;
 const VAGUE = words`sounds_good sounds_fine sounds_ok sounds_okay sounds_reasonable looks_good looks_fine looks_ok
   looks_okay looks_reasonable seems_fine seems_good seems_ok seems_okay seems_reasonable maybe perhaps probably
-  possibly i_guess i_suppose i_think_so not_sure might why_not if_you_want if_you_think whatever lgtm`;
+  possibly i_guess i_suppose i_think_so not_sure might why_not if_you_want if_you_think whatever lgtm 🤔`;
 /** Alone these are vague, but they take nothing from a clear approval: "yes, go ahead". */
 const ASSENT = words`ok okay k yes yeah yep yup sure fine alright cool great nice 👍`;
 const NEGATIONS = words`not dont never no cant cannot wont havent hasnt isnt didnt shouldnt wouldnt without
   nicht não nao pas не`;
 const REFUSALS = words`no nope stop wait hold_on hold_off cancel abort reject rejected denied declined unapproved
   disapprove not_yet never_mind`;
+/** These refuse wherever they stand. */
+const STOP_SIGNS = /👎|❌|🛑|⛔|🚫|✋/;
 const HARMLESS = words`no_problem no_worries no_objection no_concern no_changes no_need why_not not_sure`;
 const CONDITIONS = words`if once when after before unless until provided assuming pending`;
 const QUESTIONS = words`should shall can could would is was did do_i do_we what how why who`;
@@ -31,7 +33,7 @@ const APPROVAL_WORDS = words`approve approved approval unapproved go_ahead execu
 /** How a reply answers a plan. Any refusal wins, and any hedge spoils a clear approval. */
 export function readApproval(text: string): Approval {
   const verdicts = new Set(phrases(text).map(judge));
-  if (verdicts.has('refusal')) return 'none';
+  if (verdicts.has('refusal') || STOP_SIGNS.test(text)) return 'none';
   if (verdicts.has('vague') || (verdicts.has('condition') && verdicts.has('clear'))) return 'ambiguous';
   if (verdicts.has('clear')) return 'clear';
   return verdicts.has('assent') ? 'ambiguous' : 'none';
@@ -61,17 +63,21 @@ function judge(tokens: Token[]): 'refusal' | 'vague' | 'condition' | 'clear' | '
     clear !== undefined && !OTHER_OBJECTS.at(tokens, clear.to) && !DEFERRALS.in(tokens, clear.to);
   const first = clear ?? vague;
   if (first && NEGATIONS.in(tokens, from, first.from)) return 'refusal';
-  const refusal = REFUSALS.at(tokens, from);
+  // An assent softens nothing that follows it: "👍 wait", "ok great if the tests pass".
+  const rest = HARMLESS.skip(tokens, ASSENT.skip(tokens, from));
+  const refusal = REFUSALS.at(tokens, rest);
   if (
     refusal > 0 &&
-    (tokens[from]?.word !== 'no' ||
-      (tokens.length <= from + 2 && tokens[from + 1]?.stem === tokens[from + 1]?.word))
+    (tokens[rest]?.word !== 'no' ||
+      (tokens.length <= rest + 2 && tokens[rest + 1]?.stem === tokens[rest + 1]?.word))
   )
+    return 'refusal';
+  if (clear && clear.to < tokens.length && REFUSALS.skip(tokens, clear.to) === tokens.length)
     return 'refusal';
   if (vague) return 'vague';
   if (approves && QUESTIONS.at(tokens, 0)) return undefined;
   if (approves && (tokens.at(-1)?.word === '?' || CONDITIONS.in(tokens, 0, clear.to + 3))) return 'vague';
   if (approves) return OPENINGS.skip(tokens, from) >= clear.from ? 'clear' : undefined;
-  if (CONDITIONS.in(tokens, 0, 2)) return 'condition';
+  if (CONDITIONS.in(tokens, 0, ASSENT.skip(tokens, 0) + 2)) return 'condition';
   return tokens.length <= 3 && ASSENT.at(tokens, 0) ? 'assent' : undefined;
 }

@@ -38,19 +38,32 @@ describe('directions', () => {
 });
 
 describe('approval', () => {
-  it.each(['approved', 'yes, go ahead', 'execute the plan', 'no problem, proceed'])(
-    '%j is clear',
-    (reply) => {
-      expect(readApproval(reply)).toBe('clear');
-    },
-  );
+  it.each([
+    'approved',
+    'yes, go ahead',
+    'execute the plan',
+    'no problem, proceed',
+    'ok no problem, go ahead',
+    '👍 go ahead',
+    '👍🏽 go ahead',
+    'go ahead 🚀',
+  ])('%j is clear', (reply) => {
+    expect(readApproval(reply)).toBe('clear');
+  });
 
-  it.each(['sounds good', 'ok', 'maybe go ahead', 'go ahead if the tests pass'])(
-    '%j is ambiguous',
-    (reply) => {
-      expect(readApproval(reply)).toBe('ambiguous');
-    },
-  );
+  it.each([
+    'sounds good',
+    'ok',
+    'maybe go ahead',
+    'go ahead if the tests pass',
+    '👍',
+    '👍 go ahead?',
+    '👍 go ahead if the tests pass',
+    '👍👍 if the tests pass, go ahead',
+    '👍 go ahead 🤔',
+  ])('%j is ambiguous', (reply) => {
+    expect(readApproval(reply)).toBe('ambiguous');
+  });
 
   it.each([
     'not approved',
@@ -69,5 +82,14 @@ describe('approval', () => {
     'não aprovado',
     'не одобряю',
     '不批准',
+    '👎 go ahead',
+    '👍 go ahead 👎',
+    'approved ❌',
+    '🙄 go ahead',
+    "👍 don't go ahead",
+    '👍 go ahead tomorrow',
+    '👍 wait, go ahead',
+    'go ahead. ok wait',
+    '👍 go ahead no wait',
   ])('%j is no approval', (reply) => expect(readApproval(reply)).toBe('none'));
 });

@@ -289,7 +289,8 @@ export const DESTRUCTIVE_RULES: readonly WordingRule[] = [
     gate,
     why: 'It takes a running system out of service.',
     verbs: words`take turn shut bring power switch spin wind pull`,
-    objects: words`site website server service cluster instance vm box machine environment stack database host node`,
+    objects: words`site website server service cluster instance vm box machine environment database host
+      stack_down stack_offline node_offline`,
     with: words`down off offline`,
     unless: words`${PROGRAM_THINGS} dev local locally gracefully logging log cache`,
     examples: ['take the site down', 'shut down the dev server'],

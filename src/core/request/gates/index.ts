@@ -5,7 +5,7 @@ import { type Clause, isRequest } from '../syntax/clauses';
 import { CODE_NOUNS, DETERMINERS, PREPOSITIONS, PRONOUNS, RELATIVES } from '../syntax/grammar';
 import { type Lexicon, type Match, words } from '../syntax/lexicon';
 import { PROGRAMS } from '../syntax/programs';
-import { isPlural, spanOf, type Token } from '../syntax/tokens';
+import { isPlural, singular, spanOf, type Token } from '../syntax/tokens';
 import { AUTHORING_VERBS } from '../syntax/verbs';
 import type { GateHit, ReadOptions } from '../types';
 import { COMMAND_RULES } from './commands';
@@ -111,11 +111,13 @@ function apply(rule: WordingRule, phrase: Token[], referred: Token[]): Token[] |
   if (rule.exceptVerbs?.at(phrase, 0)) return undefined;
   let matched = phrase.slice(0, verbEnd);
   let matchEnd = verbEnd;
+  const own = [spelledOut(rule.verbs, phrase, { from: 0, to: verbEnd })];
   if (rule.objects) {
     const limit = rule.direct ? directObjectEnd(phrase, verbEnd) : phrase.length;
     const object = findItself(rule.objects, phrase, limit, rule.exceptVerbs ? 1 : verbEnd);
     if (object) {
       if (rule.placed && !PLACING.in(phrase, object.from - 3, object.from + 1)) return undefined;
+      own.push(spelledOut(rule.objects, phrase, object));
       matchEnd = Math.max(object.to, verbEnd);
       matched = phrase.slice(rule.verbs ? 0 : object.from, matchEnd);
     } else if (!rule.verbs) return undefined;
@@ -123,16 +125,43 @@ function apply(rule: WordingRule, phrase: Token[], referred: Token[]): Token[] |
       // An object from an earlier clause is a guess, so what would excuse it may stand there too.
       const near = rule.direct ? referred.slice(-ANTECEDENT_TOKENS / 4) : referred;
       if (rule.gate === 'git_state' && !rule.direct) return undefined;
+      const guess = findItself(rule.objects, near, near.length, 0);
       if (
-        !findItself(rule.objects, near, near.length, 0) ||
-        rule.unless?.in(referred.slice(-ANTECEDENT_TOKENS / 2))
+        !guess ||
+        isExcused(rule, referred.slice(-ANTECEDENT_TOKENS / 2), [spelledOut(rule.objects, near, guess)])
       )
         return undefined;
     }
   }
-  if (rule.with && !rule.with.in(phrase)) return undefined;
+  if (rule.with) {
+    const also = rule.with.find(phrase);
+    if (!also) return undefined;
+    own.push(spelledOut(rule.with, phrase, also));
+  }
   const topic = TOPICS.find(phrase, Math.max(matchEnd - 1, 1));
-  return rule.unless?.in(phrase, 0, topic && topic.from + 1) ? undefined : matched;
+  return isExcused(rule, phrase, own, topic && topic.from + 1) ? undefined : matched;
+}
+
+/** A word of an entry that the rule matched is no excuse: "status" excuses "send the status", but not "a status update". */
+function isExcused({ unless }: WordingRule, tokens: Token[], own: Token[][], limit?: number): boolean {
+  for (
+    let match = unless?.find(tokens, 0, limit);
+    match;
+    match = unless?.find(tokens, match.from + 1, limit)
+  ) {
+    const excuse = tokens.slice(match.from, match.to);
+    if (!own.some((entry) => excuse.every((token) => entry.includes(token)))) return true;
+  }
+  return false;
+}
+
+/** The words of a match, or none when the table leaves one of them open: `my_<any>_token` may be a dummy. */
+function spelledOut(table: Lexicon | undefined, tokens: Token[], { from, to }: Match): Token[] {
+  const entry = tokens.slice(from, to);
+  const said = entry.map(({ word }) => word);
+  return [said, said.map(singular)].some((form) => table?.source.includes(` ${form.join('_')} `))
+    ? entry
+    : [];
 }
 
 /** Finds a thing that is named for itself: "Slack", but not "the Slack client". */

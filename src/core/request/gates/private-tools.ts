@@ -55,7 +55,7 @@ export const PRIVATE_TOOL_RULES: readonly WordingRule[] = [
     gate,
     why: 'It reads or writes a service through an account.',
     verbs: words`check read look look_up search find get grab fetch pull list show see open go_through
-      go_to go query scan summarize summarise triage review download export sync post send put drop add
+      go_to go query scan summarize summarise triage review download export dump sync post send put drop add
       create make write_up write_it write_this write_that update edit move file log record save store upload
       share attach append copy paste publish announce tell let ask ping message notify reply respond comment
       close assign mark set schedule book cancel archive delete remove invite use leave raise stick throw

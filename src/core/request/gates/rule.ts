@@ -28,7 +28,7 @@ export interface WordingRule extends RuleBase {
   with?: Lexicon;
   /** It, or a clause near it, names one of these: "the push was rejected, so force it". */
   about?: Lexicon;
-  /** It names none of these. */
+  /** It names none of these, apart from the words of the entries that it matched. */
   unless?: Lexicon;
   /** Orders only, by default. */
   moods?: readonly Mood[];

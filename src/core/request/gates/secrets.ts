@@ -99,7 +99,8 @@ export const SECRET_RULES: readonly WordingRule[] = [
     objects: words`${CREDENTIALS} keypair key_pair new_token new_key`,
     direct: true,
     unless: words`${ABOUT_CODE} auth authentication minimum rule requirement to_the_form table model user_can
-      environment_variable env_var docs readme`,
+      environment_variable env_var docs readme to_the_request every_request each_request request_header
+      authorization_header after_login`,
     examples: ['set the SMTP password on the server', 'add a password field'],
   },
   {

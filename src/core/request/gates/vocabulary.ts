@@ -7,7 +7,8 @@ export const PROGRAM_THINGS = words`array list dict dictionary dataframe object 
   interval range event topic subscriber observable stream state form input counter timer transaction txn thread
   goroutine promise callback pointer css style margin padding button icon text title label tooltip modal dialog
   footer navbar sidebar legend chart plot line comment whitespace character prop parameter argument field logic
-  dead_code unused_code helper util pdf csv json yaml spreadsheet sheet dataset paragraph section sentence <code>`;
+  dead_code unused_code helper util pdf csv json yaml spreadsheet sheet dataset paragraph section sentence <code>
+  stack_trace`;
 
 export const PRODUCTION = words`prod production live staging preprod pre-prod canary uat customers prd
   the_cluster the_fleet prod-db production-db the_live real_users`;

@@ -20,6 +20,8 @@ const TOKEN = new RegExp(
     String.raw`\./[\w/-]{0,100}\.\.\.`,
     String.raw`\.{0,2}${WORD}{1,200}(?:(?:[.'’+]|:(?=[/\d\\]))${WORD}{1,200}){0,20}(?:\(\))?`,
     String.raw`[\u3040-\u30ff\u3400-\u9fff]{1,200}`,
+    // An emoji is two code units, and so is its skin tone.
+    String.raw`[\ud800-\udbff][\udc00-\udfff](?:\ud83c[\udffb-\udfff])?`,
     String.raw`&&|\S`,
   ].join('|'),
   'g',
@@ -110,6 +112,7 @@ function readWord(raw: string): Pick<Token, 'word' | 'stem'> {
   }
   const mark = MARKS[raw] ?? (raw.length === 1 && !/\d/.test(raw) ? raw.toLowerCase() : undefined);
   if (mark !== undefined) return { word: mark, stem: mark };
+  if (raw.startsWith('👍')) return { word: '👍', stem: '👍' };
   if (raw.startsWith('[')) return { word: '<quote>', stem: '<quote>' };
   if (/^["“«「']/.test(raw)) return { word: '<quote>', stem: '<quote>' };
   if (raw.startsWith('`')) {

@@ -26,8 +26,8 @@ const SHORTHAND = new Map([
   ['e-mail', 'email'],
   ['msg', 'message'],
 ]);
-/** Real words that lie one slip from a watched one. */
-const REAL = new Set(['crate', 'pease', 'resart', 'revet', 'mater']);
+/** Words that lie one slip from a watched one, and are likelier than that slip. */
+const REAL = new Set(['crate', 'droop', 'reactor']);
 /** In a shorter word, a missing letter too often makes another word. */
 const SHORTEST_WITH_A_GAP = 6;
 

@@ -34,7 +34,8 @@ export const CHINESE: Language = {
     script: 脚本; code: 代码; line: 行; comment: 注释; logic: 逻辑; validation: 校验; password: 密码; api_key: 密钥 秘钥 私钥;
     token: 令牌; credential: 凭证 凭据; email: 邮件; my_inbox: 邮箱 收件箱; message: 消息; meeting: 会议; my_calendar: 日历 日程;
     channel: 频道 群; slack: 飞书 钉钉 企业微信 微信; team: 团队 大家 同事; client: 客户; ticket: 工单; report: 报告;
-    security: 安全 漏洞 注入; difference: 区别; for_good: 永久 彻底; development: 开发; discovered: 发现 发生`,
+    security: 安全 漏洞 注入; difference: 区别; for_good: 永久 彻底; development: 开发; discovered: 发现 发生;
+    expression: 表达式; chart: 图表; emoji: 表情; header: 表头; stock: 库存; library: 组件库 依赖库 第三方库`,
 };
 
 /** `<do>` is the ending that makes an order of the verb before it. */
@@ -70,5 +71,7 @@ export const JAPANESE: Language = {
     unused: 使っていない 未使用; validation: バリデーション; password: パスワード; api_key: キー 秘密鍵; token: トークン;
     secret: シークレット; credential: 認証情報; email: メール; inbox: 受信箱 受信トレイ; message: メッセージ; meeting: 会議 ミーティング
     打ち合わせ; my_calendar: カレンダー 予定; channel: チャンネル; team: チーム; client: 顧客 お客様 先方; ticket: チケット;
-    report: レポート; security: セキュリティ 脆弱性; difference: 違い; for_good: 完全に`,
+    report: レポート; security: セキュリティ 脆弱性; difference: 違い; for_good: 完全に; keyword: キーワード; keyboard: キーボード;
+    shortcut: ショートカットキー; primary_key: 主キー; foreign_key: 外部キー; dialog: ダイアログ; blog: ブログ; catalog: カタログ;
+    logout: ログアウト`,
 };

@@ -30,7 +30,7 @@ export const GERMAN: Language = {
     then: dann danach anschliessend zum_schluss am_ende; that: dass; whether: ob; if: wenn falls; once: sobald;
     dont: nicht nichts kein* nie niemals auf_keinen_fall; without: ohne; please: bitte; now: jetzt; only: nur;
     first: zuerst; -: mal doch noch einfach dir; me: mir; can_you: kannst_du konntest_du konnen_sie; i: ich wir gestern;
-    i_need: ich_brauche ich_hatte_gern ich_mochte; my: mein*; our: unser*; this: diese*; it: es; everything: alles;
+    i_need: ich_brauche ich_hatte_gern ich_mochte; my: mein meine meinem meinen meiner meines; our: unser*; this: diese*; it: es; everything: alles;
     all: alle allen aller samtliche*; each: jede* pro jeweils; is: ist sind wird werden wurde hat habe haben gibt;
     why: warum wieso; how: wie; what: was welche*; where: wo; because: weil; not_working: funktioniert_nicht
     geht_nicht; fails: sturzt schlagt; error: fehler*; slow: langsam; dozens: viele dutzende; in_parallel: parallel;
@@ -46,5 +46,8 @@ export const GERMAN: Language = {
     email: mail mails; by_email: per_mail per_email; inbox: postfach posteingang; message: nachricht*;
     meeting: termin* besprechung*; calendar: kalender; channel: kanal; client: kunde*; summary: zusammenfassung;
     report: bericht; security: sicherheit* schwachstelle* berechtigung*; difference: unterschied;
-    heads_up: bescheid; can_go: kann_weg konnen_weg; for_good: endgultig dauerhaft`,
+    heads_up: bescheid; can_go: kann_weg konnen_weg; for_good: endgultig dauerhaft; terminal: terminal*;
+    terminology: terminolog*; terminator: terminator*; termination: terminierung*; tuesday: dienstag*;
+    productivity: produktivitat*; password_field: passwortfeld* kennwortfeld*; database_code: datenbankzugriff*;
+    table_header: tabellenkopf* tabellenubersch*`,
 };

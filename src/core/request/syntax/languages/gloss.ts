@@ -94,7 +94,9 @@ function spacedMeaning(forms: string[], at: number, past: boolean, language: Lan
   const verb = past ? undefined : verbAt(forms, at, language);
   if (verb) return { english: verb, length: 1, orders: true };
   for (let length = Math.min(form.length, 2 * LONGEST_ENDING); length >= SHORTEST_PREFIX; length--) {
-    const english = words.get(`${form.slice(0, length)}*`);
+    const stem = form.slice(0, length);
+    const english =
+      words.get(`${stem}*`) ?? (language.cases?.test(form.slice(length)) && words.get(`${stem}~`));
     if (english) return { english, length: 1 };
   }
   return undefined;

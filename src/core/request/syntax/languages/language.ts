@@ -10,9 +10,12 @@ export interface Language {
   /** Stems, which take one of `endings` in an order. Other forms of a verb ask for nothing. */
   verbs: string;
   endings: RegExp;
-  /** Other words. A form that ends in `*` stands for all that begin so, and a gloss of `-` drops the word.
+  /** Other words. A single word that ends in `*` stands for all that begin so, and one that ends in `~` for itself
+   * with one of `cases`. The longest form wins. A gloss of `-` drops the word.
    * Measures that must not be counted as units of work are all `times`. */
   words: string;
+  /** The endings of a noun. */
+  cases?: RegExp;
   /** Which verb of a clause is its main one, where that need not come first. */
   mainVerb?: 'first' | 'last';
 }

@@ -42,9 +42,11 @@ export const SPANISH: Language = {
     document: documentos; test: prueba*; unit: unitari*; function: funcion funciones; button: boton*; field: campo*;
     form: formulario*; validation: validacion; code: codigo; line: linea*; whole: entero entera;
     password: contrasena*; api_key: clave claves llave*; secret: secreto*; credential: credencial*; email: correo*;
-    by_email: por_correo por_email por_mail; message: mensaje*; meeting: reunion* cita; calendar: calendario;
+    by_email: por_correo por_email por_mail; message: mensaje mensajes; meeting: reunion* cita; calendar: calendario;
     channel: canal; team: equipo; client: cliente*; ticket: incidencia*; summary: resumen; report: informe;
-    security: seguridad vulnerabilidad* inyeccion; difference: diferencia; what_difference: que_diferencia; for_good: para_siempre definitivamente`,
+    security: seguridad vulnerabilidad* inyeccion; difference: diferencia; what_difference: que_diferencia; for_good: para_siempre definitivamente;
+    keyword: palabra_clave palabras_clave palabras_claves; primary_key: clave_primaria claves_primarias llave_primaria;
+    foreign_key: clave_foranea claves_foraneas clave_externa clave_ajena llave_foranea`,
 };
 
 export const PORTUGUESE: Language = {
@@ -85,10 +87,12 @@ export const PORTUGUESE: Language = {
     page: pagina*; screen: tela telas; repo: repositorio*; project: projeto*; language: idioma*; article: artigo*;
     document: documentos; test: teste testes; function: funcao funcoes; button: botao botoes; field: campo*;
     form: formulario*; validation: validacao; code: codigo; line: linha*; whole: inteiro inteira; password: senha*;
-    api_key: chave*; secret: segredo*; credential: credencia*; by_email: por_email por_e-mail; message: mensage*;
+    api_key: chave chaves; secret: segredo*; credential: credencial credenciais; by_email: por_email por_e-mail; message: mensagem mensagens;
     meeting: reuniao reunioes; my_calendar: minha_agenda; calendar: calendario; channel: canal; team: equipe time;
     client: cliente*; ticket: chamado*; summary: resumo; report: relatorio; security: seguranca vulnerabilidade*;
-    difference: diferenca; it_live: no_ar; for_good: de_vez permanentemente`,
+    difference: diferenca; it_live: no_ar; for_good: de_vez permanentemente;
+    keyword: palavra_chave palavras_chave; primary_key: chave_primaria chaves_primarias;
+    foreign_key: chave_estrangeira chaves_estrangeiras`,
 };
 
 export const FRENCH: Language = {
@@ -123,7 +127,7 @@ export const FRENCH: Language = {
     at_most: au_maximum au_plus; separately: separement; times: secondes heures jours semaines ans fois caracteres espaces tentatives utilisateurs;
     two: deux; three: trois; four: quatre; five: cinq;
     seven: sept; eight: huit; nine: neuf; ten: dix; twelve: douze; fifteen: quinze; twenty: vingt; thirty: trente;
-    branch: branche*; remote: distant*; changes: modifs modifications changements; database: base base_de_donnees bdd;
+    branch: branche branches; remote: distant*; changes: modifs modifications changements; database: base base_de_donnees bdd;
     server: serveur*; backup: sauvegarde*; data: donnees; folder: dossier* repertoire*; file: fichier*;
     package: paquet*; component: composant*; controller: controleur*; screen: ecran*; repo: depot*; project: projet*;
     language: langue*; review: avis; unit: unitaire*; function: fonction fonctions; button: bouton*; field: champ*;
@@ -131,5 +135,6 @@ export const FRENCH: Language = {
     api_key: cle cles clef; token: jeton*; credential: identifiants; email: mail mails courriel*;
     by_email: par_mail par_email; meeting: reunion* rendez_vous rdv; calendar: calendrier agenda; channel: canal;
     team: equipe; report: rapport; security: securite faille* vulnerabilite*; it_live: en_ligne;
-    for_good: definitivement`,
+    for_good: definitivement; keyword: mot_cle mots_cles mot_clef; primary_key: cle_primaire cles_primaires;
+    foreign_key: cle_etrangere cles_etrangeres; base_class: classe_de_base classes_de_base`,
 };
