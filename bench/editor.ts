@@ -8,7 +8,8 @@ export default async function editor(): Promise<Row[]> {
   await prepareEditor();
   const driver = path.join(__dirname, 'support/activation.ts');
   const [program, ...args] = inPrivateNetwork([process.execPath, '--import', 'tsx', driver]);
-  const times: number[] = JSON.parse(execFileSync(program, args, { encoding: 'utf8' }));
-  const median = times.sort((a, b) => a - b)[times.length >> 1];
-  return [atMost(`Activation in VS Code, median of ${times.length} windows`, median, 50, ' ms', 0)];
+  const { ours, empty } = JSON.parse(execFileSync(program, args, { encoding: 'utf8' }));
+  const median = (times: number[]) => times.sort((a, b) => a - b)[times.length >> 1];
+  const measure = `Activation in VS Code, median of ${ours.length} windows (an empty extension: ${median(empty)} ms)`;
+  return [atMost(measure, median(ours), 50, ' ms', 0)];
 }

@@ -1,8 +1,8 @@
 // VS Code chat on the scripted model, signed out.
 import path from 'node:path';
-import { ROOT, run } from '../../../scripts/lib/project.mjs';
 import type { Toolset } from '../hosts/cast';
 import { openEditor } from './open-editor';
+import { packageFolder } from './package-folder';
 import { writeFiles } from './scratch';
 
 const MODEL_EXTENSION = path.join(__dirname, 'scripted-model');
@@ -25,7 +25,7 @@ export const CHAT_TOOLS: Toolset = {
 export type ChatEditor = Awaited<ReturnType<typeof openChatEditor>>;
 
 export async function openChatEditor(options: Parameters<typeof openEditor>[0] = {}) {
-  const editor = await openEditor({ ...options, extraExtensions: [await packageModel()] });
+  const editor = await openEditor({ ...options, extraExtensions: [await packageFolder(MODEL_EXTENSION)] });
   const { page, home } = editor;
   // With a model of the user's own on this list, chat asks for no sign-in.
   writeFiles(home, {
@@ -86,15 +86,4 @@ export async function openChatEditor(options: Parameters<typeof openEditor>[0] =
       await page.locator('.statusbar-item', { hasText: 'Chat is ready' }).waitFor();
     },
   };
-}
-
-async function packageModel() {
-  const vsix = path.join(ROOT, 'test-results', 'scripted-model.vsix');
-  writeFiles(path.dirname(vsix), { [path.basename(vsix)]: '' });
-  const flags = ['--no-dependencies', '--allow-missing-repository', '--skip-license', '--out', vsix];
-  await run([process.execPath, path.join(ROOT, 'node_modules/@vscode/vsce/vsce'), 'package', ...flags], {
-    cwd: MODEL_EXTENSION,
-    stdio: 'ignore',
-  });
-  return vsix;
 }

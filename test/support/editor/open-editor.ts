@@ -23,6 +23,8 @@ interface EditorOptions {
   env?: Record<string, string>;
   /** Paths of more .vsix files to install. */
   extraExtensions?: string[];
+  /** False leaves our extension out. */
+  withOurs?: boolean;
   viewport?: { width: number; height: number };
 }
 
@@ -57,7 +59,7 @@ async function launch(options: EditorOptions, cleanups: (() => unknown)[]) {
   const env = { ...scratch.env, ...options.env };
   const server = await startCodeServer({
     profile: scratch.profile,
-    extensions: [VSIX, ...(options.extraExtensions ?? [])],
+    extensions: [...(options.withOurs === false ? [] : [VSIX]), ...(options.extraExtensions ?? [])],
     args: ['--auth=none', ...(options.trusted === false ? [] : ['--disable-workspace-trust'])],
     env,
   });
