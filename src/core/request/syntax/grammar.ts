@@ -22,7 +22,7 @@ export const LEAD_INS = words`please pls plz kindly just now also then and so bu
   last_thing one_more_thing after_this in_that_case when_ready when_finished once_finished then_finally
   while_youre_at_it while_youre_there properly directly forcibly forcefully briefly quick cheers sorry yo
   hmm fine good approved sweet awesome done_then do_the_needful_and i_am_requesting_you_to request_you_to
-  could_you_possibly please_to kindly_to for_now and_after agentorchestrator orchestratormode 👍`;
+  could_you_possibly please_to kindly_to for_now and_after agentorchestrator orchestratormode`;
 
 export const NEGATIONS = words`dont do_not never no not without avoid nothing none neither nor no_need_to
   hold_off hold_off_on refrain_from stop_short_of under_no_circumstances mustnt must_not shouldnt should_not

@@ -4,7 +4,7 @@ import { introducedMood, shareMoods } from './coordination';
 import { asEnglish } from './languages';
 import { type Block, layOut } from './layout';
 import type { Mood } from './mood';
-import { type Token, tokenize } from './tokens';
+import { isWorded, type Token, tokenize } from './tokens';
 
 export interface Sentence {
   block: Block;
@@ -28,7 +28,7 @@ export function parse(text: string, hidden: readonly Span[], filter: TokenFilter
       sentences.push({ block, clauses: [toClause([whole], [], { mood: 'pasted', phrase: [], verb: '' })] });
       continue;
     }
-    const line = asEnglish(masked, tokenize(masked, { start: block.body, end: block.end }));
+    const line = asEnglish(masked, tokenize(masked, { start: block.body, end: block.end }).filter(isWorded));
     for (const tokens of splitSentences(line)) {
       const clauses = splitClauses(filter(tokens));
       const last = clauses.at(-1);

@@ -101,6 +101,12 @@ export function tokenize(text: string, { start, end }: Span): Token[] {
   return tokens;
 }
 
+/** By their blocks, because a Unicode property in a pattern loads tables that slow every `route` call. */
+const EMOJI = /^(?:[\u231a-\u23ff\u2600-\u27bf\u2b00-\u2bff\ud83c-\ud83e]|\u200d|\ufe0f)/;
+
+/** An emoji only decorates an order, and must not stand between its words. */
+export const isWorded = ({ word }: Token): boolean => !EMOJI.test(word);
+
 function readWord(raw: string): Pick<Token, 'word' | 'stem'> {
   if (SLASH_COMMAND.test(raw)) return { word: raw.slice(1), stem: raw.slice(1) };
   // The `i` flag would load Unicode's case tables, which shows in the time of a whole `route` call.

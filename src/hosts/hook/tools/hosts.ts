@@ -1,4 +1,5 @@
 // Each host's tools, by the names that its hook gives them. A call of the main session never loads these.
+import { EVERY_LINE } from '../../../core/guard/types';
 import { requiredText, textIn, textsIn } from '../fields';
 import type { DialectId } from '../types';
 import {
@@ -134,11 +135,21 @@ const vscode: HostTools = {
   isMcpTool: (name) => name.startsWith('mcp_'),
 };
 
+/** It prints whole files, and takes a folder's name for all that is in it. */
+const readManyFiles: ToolReader = (input, ...rest) => {
+  const globsIn = (...fields: string[]): string[] =>
+    textsIn(input, ...fields).flatMap((glob) => [glob, `${glob.replace(/\/$/, '')}/**`.replace(/^\.\//, '')]);
+  const filtering = input.file_filtering_options as { respect_git_ignore?: unknown } | undefined;
+  const globs = [...globsIn('include', 'paths'), ...globsIn('exclude').map((glob) => `!${glob}`)];
+  const query = { ...EVERY_LINE, skipsIgnored: filtering?.respect_git_ignore !== false };
+  return [...search()(input, ...rest), { kind: 'search', paths: ['.'], globs, query }];
+};
+
 const gemini: HostTools = {
   readers: {
     run_shell_command: shell(),
     read_file: read,
-    read_many_files: search(),
+    read_many_files: readManyFiles,
     grep_search: search((input) =>
       input.names_only === true
         ? undefined
