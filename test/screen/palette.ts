@@ -68,13 +68,12 @@ export async function expectEveryCommandAnswers(editor: Editor, window: (typeof 
   expect(Object.keys(ANSWERS).sort()).toEqual(inPalette.sort());
 
   for (const [title, answers] of Object.entries(ANSWERS)) {
-    const paced = pause(PACE_MS);
     await editor.palette(`AgentFanout: ${title}`);
     await expect
       .poll(() => shownIn(editor), { message: title, interval: 30 })
       .toContain(answers[WINDOWS.indexOf(window)] ?? answers.at(-1));
-    await editor.dismiss();
-    await paced;
+    // Counted from the answer: a late one would otherwise crowd the next three.
+    await Promise.all([editor.dismiss(), pause(PACE_MS)]);
   }
 }
 
